@@ -1,0 +1,114 @@
+#pragma once
+
+#include <functional>
+#include <iosfwd>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include <sujet/document.hpp>
+#include <sujet/vocabulary.hpp>
+
+namespace sujet {
+
+enum class Severity { info, warning, error };
+
+SUJET_API std::string_view name_of(Severity severity);
+/// Throws Error for anything but `info`, `warning` and `error`.
+SUJET_API Severity severity_named(std::string_view name);
+
+/// One breach of a rule. A value type.
+struct Finding {
+  std::string file{};
+  std::uint32_t line = 0;  ///< 0 where the fault has no place, as with a missing file.
+  std::uint32_t column = 0;
+  std::string record{};
+  std::string rule{};
+  Severity severity = Severity::error;
+  std::string value{};  ///< The faulty URI or text; for a blank node its label.
+  std::string message{};
+
+  std::string excerpt{};  ///< The source from `line` on, with CheckOptions::excerpts.
+  std::string shacl{};    ///< The properties of the SHACL result in Turtle, with CheckOptions::shacl_results.
+};
+
+/// `file:line:column: severity: message [rule]`. Safe to print on a terminal.
+SUJET_API std::string to_string(const Finding& finding);
+SUJET_API std::ostream& operator<<(std::ostream& stream, const Finding& finding);
+
+/// A built-in rule, as the manual describes it. A value type.
+struct Rule {
+  std::string id{};
+  Severity severity = Severity::error;
+  Message title{};
+  Message description{};
+  Message basis{};  ///< The passage of the specification that it enforces.
+  std::string wrong{};
+  std::string right{};
+};
+
+/// `ddb`, `edm`, `datacite`, `openaire`, `raid` and `raid-service`.
+SUJET_API std::vector<std::string> profiles();
+/// The profile's rules, errors first; with `none`, just `syntax`. Throws Error for an unknown profile.
+SUJET_API std::vector<Rule> rules(std::string_view profile);
+/// The rules of all profiles as a Markdown page.
+SUJET_API std::string rules_manual(Language language = Language::english);
+
+struct CheckOptions {
+  std::string profile{};              ///< Empty to go by each document's format; `none` for `shapes` alone.
+  Inputs shapes{};                    ///< SHACL Core shapes, run beside the profile.
+  std::vector<std::string> ignore{};  ///< Rule ids; for a shape its IRI, or the last part of that.
+  Language language = Language::english;
+  const Vocabulary* vocabulary = nullptr;  ///< Must outlive the Checker.
+  bool excerpts = true;
+  bool shacl_results = false;
+};
+
+/// A value type.
+struct CheckSummary : Summary {
+  std::uint64_t errors = 0;
+  std::uint64_t warnings = 0;
+  std::uint64_t infos = 0;
+  std::vector<std::string> profiles{};  ///< Those that were used.
+
+  /// How the subjects are modelled. The last is by the name of the URI's scheme, empty for the unknown ones.
+  std::uint64_t literals = 0;
+  std::uint64_t blank_nodes = 0;
+  std::map<std::string, std::uint64_t> uris_by_scheme{};
+
+  /// True where some finding is at or above `level`.
+  [[nodiscard]] bool reaches(Severity level) const {
+    return errors > 0 || (level <= Severity::warning && warnings > 0) ||
+           (level == Severity::info && infos > 0);
+  }
+};
+
+/// Checks documents against a profile and shapes, which it compiles once. Threads may share one.
+class SUJET_API Checker {
+ public:
+  /// Throws Error for an unknown profile or rule, and for shapes that are unreadable, broken or beyond SHACL
+  /// Core.
+  explicit Checker(const CheckOptions& options = {});
+  Checker(Checker&& other) noexcept;
+  Checker& operator=(Checker&& other) noexcept;
+  ~Checker();
+
+  /// The findings in the order of the text. An unreadable document gives one, under the rule `syntax`.
+  [[nodiscard]] std::vector<Finding> check(const Document& document) const;
+
+  /// Checks all the inputs on `options.jobs` threads, going on after unreadable documents. `take` gets the
+  /// findings one at a time and in order, but on any thread. An exception from it ends the run and passes
+  /// through.
+  CheckSummary check(const Inputs& inputs, const std::function<void(const Finding&)>& take,
+                     const ReadOptions& options = {}) const;
+
+  /// The library's own view.
+  class Engine;
+  [[nodiscard]] const Engine& engine() const { return *engine_; }
+
+ private:
+  std::unique_ptr<Engine> engine_;
+};
+
+}  // namespace sujet

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include <sujet/check.hpp>
+#include <sujet/output.hpp>
+
+namespace sujet {
+
+/// One repair, at its place in the original. A value type.
+struct Change {
+  Diagnostic diagnostic{};
+  std::string rule{};  ///< The rule that it answers, or `label-untrimmed`.
+};
+
+struct FixOptions {
+  ReadOptions read{};  ///< `split` does not apply.
+  Kind literals =
+      Kind::unknown;  ///< `topic` or `agent` makes plain literals typed nodes; `unknown` keeps them.
+  bool link = false;  ///< Give a label its GND URI where just one record has that name.
+  const Vocabulary* vocabulary = nullptr;
+  Language language = Language::english;
+
+  /// Called one at a time and in order, but on any thread. A remaining finding has its place in the result.
+  std::function<void(const Change&)> on_change{};
+  std::function<void(const Finding&)> on_remaining{};
+};
+
+/// Where repaired files go. A value type that does not own the Output.
+struct FixTarget {
+  enum class Kind { document, diff, zip, folder, in_place };
+
+  Kind kind = Kind::in_place;
+  Output* output = nullptr;
+  std::string path{};
+
+  /// The one file that the inputs must be.
+  static FixTarget document(Output& output) { return {Kind::document, &output}; }
+  /// A unified diff of all the files.
+  static FixTarget diff(Output& output) { return {Kind::diff, &output}; }
+  /// These two get every file of the inputs, also those that are unchanged or no metadata.
+  static FixTarget zip(Output& output) { return {Kind::zip, &output}; }
+  static FixTarget folder(std::string path) { return {Kind::folder, nullptr, std::move(path)}; }
+  /// Each changed file is replaced atomically, and keeps its mode.
+  static FixTarget in_place() { return {}; }
+};
+
+/// Its counts of findings are those after the repairs. A value type.
+struct FixSummary : CheckSummary {
+  std::uint64_t changes = 0;
+  std::uint64_t changed_files = 0;
+  std::uint64_t errors_before = 0;
+  std::uint64_t warnings_before = 0;
+  std::uint64_t infos_before = 0;
+};
+
+/// Repairs the subjects of RDF documents, and commits the target's output. A file stays as it was, and counts
+/// as unreadable, where it cannot be read or its result does not read back as planned. Throws Error for bad
+/// options and for output that cannot be written.
+SUJET_API FixSummary fix(const Inputs& inputs, const FixTarget& target, const FixOptions& options = {});
+
+}  // namespace sujet

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include <sujet/export.hpp>
+
+namespace sujet {
+
+/// What sujet reads and writes. `oai_dc` is only read, `csv` only written.
+enum class Format {
+  rdfxml,
+  turtle,
+  trig,
+  ntriples,
+  nquads,
+  ddb,
+  raid,
+  datacite,
+  datacite_json,
+  openaire,
+  oai_dc,
+  csv
+};
+
+/// Every format.
+SUJET_API std::vector<Format> formats();
+
+/// The name that `--from` and `--to` take, such as `datacite-json`.
+SUJET_API std::string_view name_of(Format format);
+
+/// The format of that name. Throws Error, listing the names, for any other.
+SUJET_API Format format_named(std::string_view name);
+
+/// The format that a file name's extension stands for, where it stands for just one.
+SUJET_API std::optional<Format> format_of_file(std::string_view file_name);
+
+/// True for the formats that hold any statement; the others hold subjects alone.
+constexpr bool is_rdf(Format format) { return format <= Format::ddb; }
+
+}  // namespace sujet

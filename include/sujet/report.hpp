@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string_view>
+
+#include <sujet/check.hpp>
+#include <sujet/output.hpp>
+
+namespace sujet {
+
+enum class ReportFormat { text, jsonl, csv, shacl, html };
+
+/// Throws Error, listing the names, for any but those of the enumerators.
+SUJET_API ReportFormat report_format_named(std::string_view name);
+
+struct ReportOptions {
+  ReportFormat format = ReportFormat::text;
+  Language language = Language::english;
+  bool colour = false;  ///< Text: with a terminal's escape sequences.
+  std::size_t most_per_rule =
+      0;  ///< Text: the findings of a rule beyond this many are only counted; 0 lists all.
+};
+
+/// Writes findings as they come. For one thread at a time.
+class SUJET_API Report {
+ public:
+  /// The output must outlive the report.
+  explicit Report(Output& output, const ReportOptions& options = {});
+  Report(Report&& other) noexcept;
+  Report& operator=(Report&& other) noexcept;
+  ~Report();
+
+  void add(const Finding& finding);
+  /// Ends the report, and commits the output.
+  void finish(const CheckSummary& summary);
+
+  /// The library's own view.
+  class Writer;
+
+ private:
+  Output* output_;
+  std::unique_ptr<Writer> writer_;
+};
+
+/// Reads the findings of `jsonl` reports in order, and counts them. Keys that it does not know are passed
+/// over. Throws Error at a line that is no finding.
+SUJET_API CheckSummary read_findings(const Inputs& inputs, const std::function<void(const Finding&)>& take);
+
+}  // namespace sujet

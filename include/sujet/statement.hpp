@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include <sujet/error.hpp>
+
+namespace sujet {
+
+enum class TermKind : std::uint8_t { none, iri, blank, literal };
+
+/// An RDF term. It views text that it does not own: whoever hands one out says how long it lasts.
+struct Term {
+  TermKind kind = TermKind::none;  ///< `none` is the default graph, and the wildcard of a pattern.
+  std::string_view value{};        ///< The IRI, the blank node's label or the literal's text, in UTF-8.
+  std::string_view language{};     ///< A literal's tag, as it was given.
+  std::string_view datatype{};     ///< A literal's datatype IRI; empty for plain and tagged text.
+
+  static constexpr Term iri(std::string_view iri) { return {TermKind::iri, iri}; }
+  static constexpr Term blank(std::string_view label) { return {TermKind::blank, label}; }
+  static constexpr Term literal(std::string_view text, std::string_view language = {}) {
+    return {TermKind::literal, text, language};
+  }
+  static constexpr Term typed(std::string_view text, std::string_view datatype) {
+    return {TermKind::literal, text, {}, datatype};
+  }
+
+  [[nodiscard]] constexpr bool is_iri() const { return kind == TermKind::iri; }
+  [[nodiscard]] constexpr bool is_blank() const { return kind == TermKind::blank; }
+  [[nodiscard]] constexpr bool is_literal() const { return kind == TermKind::literal; }
+  explicit constexpr operator bool() const { return kind != TermKind::none; }
+};
+
+/// RDF term equality: the case of a language tag and an explicit `xsd:string` make no difference.
+SUJET_API bool operator==(const Term& left, const Term& right);
+
+/// The term as N-Triples writes it.
+SUJET_API std::string to_string(const Term& term);
+
+/// A triple or quad, and where it was read. It lasts as long as its terms.
+struct Statement {
+  Term subject{};
+  Term predicate{};
+  Term object{};
+  Term graph{};
+  Position position{};  ///< The element that makes the statement in XML; the object in Turtle.
+};
+
+}  // namespace sujet

@@ -1,0 +1,19 @@
+#pragma once
+
+/// The whole library. It never prints or exits, has no state that one call leaves for the next, and reports
+/// failure by throwing sujet::Error.
+
+#include <sujet/check.hpp>
+#include <sujet/convert.hpp>
+#include <sujet/document.hpp>
+#include <sujet/error.hpp>
+#include <sujet/fix.hpp>
+#include <sujet/format.hpp>
+#include <sujet/input.hpp>
+#include <sujet/model.hpp>
+#include <sujet/output.hpp>
+#include <sujet/report.hpp>
+#include <sujet/statement.hpp>
+#include <sujet/subject.hpp>
+#include <sujet/version.hpp>
+#include <sujet/vocabulary.hpp>

@@ -1,0 +1,46 @@
+project(
+  'sujet',
+  'cpp',
+  version: '0.1.0',
+  license: 'ISC',
+  meson_version: '>= 0.61',
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'optimization=2', 'warning_level=2'],
+)
+
+compiler = meson.get_compiler('cpp')
+add_project_arguments(
+  compiler.get_supported_arguments('-Wshadow', '-Wconversion', '-Wsign-conversion', '-Wold-style-cast'),
+  language: 'cpp',
+)
+# GCC 12 sees an overlap in std::string's own code where there is none (GCC bug 105329).
+if compiler.get_id() == 'gcc'
+  add_project_arguments('-Wno-restrict', language: 'cpp')
+endif
+
+python = find_program('python3')
+public_headers = include_directories('include')
+
+subdir('ontologies')
+subdir('src')
+
+# The program is made here, so that it is build/sujet.
+program = executable(
+  'sujet',
+  program_sources,
+  include_directories: private_headers,
+  dependencies: [sujet_dep, dependency('boost', modules: ['program_options'], include_type: 'system')],
+  install: true,
+)
+meson.override_find_program('sujet', program)
+
+install_subdir('include/sujet', install_dir: get_option('includedir'))
+install_man('packaging/sujet.1')
+install_data('packaging/sujet.bash', rename: 'sujet', install_dir: get_option('datadir') / 'bash-completion/completions')
+
+if get_option('tests') and not meson.is_subproject()
+  subdir('examples')
+  subdir('tests')
+endif
+if get_option('fuzzers')
+  subdir('tests/fuzz')
+endif

@@ -1,0 +1,13 @@
+ontologies = files(
+  'authorities.ttl',
+  'datacite.ttl',
+  'ddb.ttl',
+  'ddc-for.ttl',
+  'edm.ttl',
+  'openaire.ttl',
+  'raid-service.ttl',
+  'raid.ttl',
+  'schemes.ttl',
+  'sujet.ttl',
+)
+install_data(ontologies, install_dir: get_option('datadir') / 'sujet/ontologies')

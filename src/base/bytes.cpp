@@ -1,0 +1,105 @@
+#include "base/bytes.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <istream>
+
+#include "base/message.hpp"
+
+namespace sujet {
+namespace {
+
+Error read_failure() { return system_failure({}, say("cannot be read", "kann nicht gelesen werden")); }
+
+}  // namespace
+
+Descriptor::~Descriptor() {
+  if (number_ >= 0) ::close(number_);
+}
+
+FileSource::FileSource(const std::string& path)
+    : file_{path == "-" ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                        : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)} {
+  struct stat status {};
+  if (!file_ || ::fstat(file_.get(), &status) != 0) {
+    throw system_failure(path, say("cannot be opened", "kann nicht geöffnet werden"));
+  }
+  if (S_ISREG(status.st_mode) && status.st_size > 0 && path != "-") size_ = status.st_size;
+}
+
+std::size_t FileSource::read(char* buffer, std::size_t size) {
+  std::size_t filled = 0;
+  // A known size saves the call that would only report the end.
+  while (filled < size && done_ != size_) {
+    const auto count = ::read(file_.get(), buffer + filled, size - filled);
+    if (count == 0) break;
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) throw read_failure();
+    filled += static_cast<std::size_t>(count);
+    done_ += static_cast<std::size_t>(count);
+  }
+  return filled;
+}
+
+std::size_t FileSource::read_at(std::uint64_t offset, char* buffer, std::size_t size) {
+  const auto count = ::pread(file_.get(), buffer, size, static_cast<off_t>(offset));
+  if (count < 0) throw read_failure();
+  return static_cast<std::size_t>(count);
+}
+
+std::size_t MemorySource::read(char* buffer, std::size_t size) {
+  const std::size_t count = read_at(done_, buffer, size);
+  done_ += count;
+  return count;
+}
+
+std::size_t MemorySource::read_at(std::uint64_t offset, char* buffer, std::size_t size) {
+  return offset < bytes_.size() ? bytes_.copy(buffer, size, offset) : 0;
+}
+
+std::size_t StreamSource::read(char* buffer, std::size_t size) {
+  if (stream_.eof()) return 0;
+  stream_.read(buffer, static_cast<std::streamsize>(size));
+  if (stream_.fail() && !stream_.eof()) {
+    throw Error{say("the stream cannot be read", "der Datenstrom kann nicht gelesen werden")};
+  }
+  return static_cast<std::size_t>(stream_.gcount());
+}
+
+PeekedSource::PeekedSource(ByteSource& source, std::size_t head_size) : source_{source} {
+  for (std::size_t step = source.size().value_or(8191) + 1; !is_whole_ && head_.size() < head_size;
+       step = head_.size()) {
+    const std::size_t start = head_.size();
+    head_.resize(std::min(start + step, head_size));
+    const std::size_t count = source.read(head_.data() + start, head_.size() - start);
+    is_whole_ = start + count < head_.size();
+    head_.resize(start + count);
+  }
+}
+
+std::size_t PeekedSource::read(char* buffer, std::size_t size) {
+  const std::size_t count = head_.copy(buffer, size, done_);
+  done_ += count;
+  return count == size || is_whole_ ? count : count + source_.read(buffer + count, size - count);
+}
+
+std::size_t PeekedSource::read_at(std::uint64_t offset, char* buffer, std::size_t size) {
+  if (!is_whole_) return source_.read_at(offset, buffer, size);
+  return MemorySource{head_}.read_at(offset, buffer, size);
+}
+
+std::string read_all(ByteSource& source) { return PeekedSource{source, SIZE_MAX}.take_head(); }
+
+bool write_all(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const auto count = ::write(descriptor, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) return false;
+    if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
+  }
+  return true;
+}
+
+}  // namespace sujet

@@ -1,0 +1,78 @@
+#include "base/files.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <filesystem>
+
+#include "base/message.hpp"
+#include "base/text.hpp"
+
+namespace sujet {
+namespace {
+
+namespace fs = std::filesystem;
+
+Error spool_failure() {
+  return system_failure({}, say("a temporary file cannot be used", "eine temporäre Datei ist nicht nutzbar"));
+}
+
+}  // namespace
+
+bool is_folder(const std::string& path) {
+  std::error_code error;
+  return fs::is_directory(path, error);
+}
+
+bool file_exists(const std::string& path) { return ::access(path.c_str(), F_OK) == 0; }
+
+void make_folders(const std::string& path) {
+  std::error_code error;
+  fs::create_directories(path, error);
+  if (!error) return;
+  errno = error.value();
+  throw system_failure(path, say("the folder cannot be made", "der Ordner kann nicht angelegt werden"));
+}
+
+std::string absolute_path(std::string_view path) {
+  std::error_code error;
+  const fs::path full = fs::absolute(path, error);
+  return (error ? "/" / fs::path{path} : full).lexically_normal().string();
+}
+
+std::string_view file_name_of(std::string_view path) { return path.substr(path.rfind('/') + 1); }
+
+std::string folder_of(std::string_view path) {
+  const auto slash = path.rfind('/');
+  if (slash == std::string_view::npos) return ".";
+  return std::string{path.substr(0, slash == 0 ? 1 : slash)};
+}
+
+std::string extension_of(std::string_view path) {
+  const std::string_view name = file_name_of(path);
+  const auto dot = name.rfind('.');
+  return dot == std::string_view::npos ? "" : lower(name.substr(dot + 1));
+}
+
+Spool::Spool() {
+  std::error_code error;
+  std::string path = (fs::temp_directory_path(error) / "sujet-XXXXXX").string();
+  file_ = Descriptor{::mkostemp(path.data(), O_CLOEXEC)};
+  if (!file_) throw spool_failure();
+  ::unlink(path.c_str());
+}
+
+void Spool::append(std::string_view bytes) {
+  if (!write_all(file_.get(), bytes)) throw spool_failure();
+  size_ += bytes.size();
+}
+
+std::string Spool::read(std::uint64_t offset, std::size_t size) const {
+  std::string bytes(size, '\0');
+  if (::pread(file_.get(), bytes.data(), size, static_cast<off_t>(offset)) != static_cast<ssize_t>(size)) {
+    throw spool_failure();
+  }
+  return bytes;
+}
+
+}  // namespace sujet

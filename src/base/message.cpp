@@ -1,0 +1,70 @@
+#include "base/message.hpp"
+
+#include <cerrno>
+#include <system_error>
+
+#include "base/text.hpp"
+
+namespace sujet {
+namespace {
+
+std::string grouped(std::uint64_t count, char separator) {
+  std::string digits = std::to_string(count);
+  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, 1, separator);
+  return digits;
+}
+
+std::string_view form_for(std::uint64_t count, std::string_view forms) {
+  const auto bar = forms.find('|');
+  if (bar == std::string_view::npos) return forms;
+  return count == 1 ? forms.substr(0, bar) : forms.substr(bar + 1);
+}
+
+}  // namespace
+
+Message format_message(std::string_view english, std::string_view german, fmt::format_args arguments) {
+  return {fmt::vformat(english, arguments), fmt::vformat(german, arguments)};
+}
+
+Message operator+(Message left, const Message& right) {
+  left.german = left.in(Language::german) + right.in(Language::german);
+  left.english += right.english;
+  return left;
+}
+
+Message operator+(Message left, std::string_view right) { return std::move(left) + verbatim(right); }
+
+Message number(std::uint64_t count) { return {grouped(count, ','), grouped(count, '.')}; }
+
+Message counted(std::uint64_t count, std::string_view english, std::string_view german) {
+  return number(count) + " " +
+         Message{std::string{form_for(count, english)}, std::string{form_for(count, german)}};
+}
+
+Diagnostic in_file(const Error& error, std::string_view file) {
+  Diagnostic diagnostic = error.diagnostic();
+  if (diagnostic.file.empty()) diagnostic.file = file;
+  return diagnostic;
+}
+
+Error system_failure(std::string_view file, Message what) {
+  const std::string cause = std::generic_category().message(errno);
+  return Error{Diagnostic{std::string{file}, {}, std::move(what) + ": " + cause}};
+}
+
+std::string to_string(const Diagnostic& diagnostic, Language language) {
+  std::string text = diagnostic.file;
+  if (diagnostic.position.line != 0) {
+    text +=
+        fmt::format("{}{}:{}", text.empty() ? "" : ":", diagnostic.position.line, diagnostic.position.column);
+  }
+  if (!text.empty()) text += ": ";
+  return printable(text + diagnostic.message.in(language));
+}
+
+Error::Error(Diagnostic diagnostic)
+    : std::runtime_error{to_string(diagnostic)}, diagnostic_{std::move(diagnostic)} {}
+
+Error::Error(Message message, Position position) : Error{Diagnostic{{}, position, std::move(message)}} {}
+
+}  // namespace sujet

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+#include <sujet/error.hpp>
+
+namespace sujet {
+
+Message format_message(std::string_view english, std::string_view german, fmt::format_args arguments);
+
+/// A message in both languages, from two fmt patterns over the same arguments.
+template <class... Arguments>
+Message say(std::string_view english, std::string_view german, const Arguments&... arguments) {
+  return format_message(english, german, fmt::make_format_args(arguments...));
+}
+
+/// Text that is the same in both languages.
+inline Message verbatim(std::string_view text) { return {std::string{text}, std::string{text}}; }
+
+Message operator+(Message left, const Message& right);
+Message operator+(Message left, std::string_view right);
+
+/// The number with each language's thousands separator.
+Message number(std::uint64_t count);
+
+/// "1 record", "1,200 records". Each language's forms are given as "singular|plural".
+Message counted(std::uint64_t count, std::string_view english, std::string_view german);
+
+/// The error's diagnostic, naming `file` unless it names one already.
+Diagnostic in_file(const Error& error, std::string_view file);
+
+/// The error for a failed system call, with errno's text after `what`.
+Error system_failure(std::string_view file, Message what);
+
+}  // namespace sujet

@@ -1,0 +1,151 @@
+#include "base/pattern.hpp"
+
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <pcre2.h>
+#include <re2/re2.h>
+
+#include <mutex>
+#include <optional>
+
+#include "base/handle.hpp"
+#include "base/message.hpp"
+#include "base/text.hpp"
+
+// PCRE2 answers first, being the faster and knowing back-references. Long text, and text on which it
+// reaches its step limit, goes to RE2, whose time is linear.
+
+namespace sujet {
+namespace {
+
+constexpr std::size_t longest_backtracked_text = 2000;
+constexpr std::uint32_t step_limit = 200'000;
+
+/// What XPath's class escape stands for, as the inside of a class that both engines read alike.
+std::string_view class_members(char escape) {
+  switch (to_lower(escape)) {
+    case 'd': return R"(\p{Nd})";
+    case 'w': return R"(\p{L}\p{M}\p{N}_)";
+    case 'i': return R"(\p{L}_:)";
+    case 'c': return R"(\p{L}\p{M}\p{Nd}_:.\-)";
+    default: return {};
+  }
+}
+
+std::string translate_escape(std::string_view& rest, bool in_class) {
+  const char escape = rest[0];
+  rest.remove_prefix(1);
+  if (escape == 'u' && rest.size() >= 4) {
+    const std::string_view digits = rest.substr(0, 4);
+    rest.remove_prefix(4);
+    return fmt::format("\\x{{{}}}", digits);
+  }
+  const std::string_view members = class_members(escape);
+  const bool negated = escape != to_lower(escape);
+  if (members.empty() || (in_class && negated)) return {'\\', escape};
+  return in_class ? std::string{members} : fmt::format("[{}{}]", negated ? "^" : "", members);
+}
+
+/// Rewrites class escapes and class subtraction (`[a-z-[aeiou]]`), and drops white space for the x flag.
+std::string translate(std::string_view rest, bool drop_spaces) {
+  std::string out;
+  std::size_t class_start = 0;
+  std::size_t subtractions = 0;
+  bool in_class = false;
+  while (!rest.empty()) {
+    const char c = rest[0];
+    rest.remove_prefix(1);
+    if (c == '\\' && !rest.empty()) {
+      out += translate_escape(rest, in_class);
+    } else if (in_class && c == '-' && rest.starts_with('[')) {
+      out.insert(class_start, "(?:").append("](?<!");
+      in_class = false;
+      ++subtractions;
+    } else if (c == '[' && !in_class) {
+      class_start = out.size();
+      in_class = true;
+      out += c;
+    } else if (c == ']' && (in_class || subtractions > 0)) {
+      out += in_class ? "]" : "))";
+      if (!std::exchange(in_class, false)) --subtractions;
+    } else if (in_class || !drop_spaces || !is_space(c)) {
+      out += c;
+    }
+  }
+  return out;
+}
+
+}  // namespace
+
+struct Pattern::Engines {
+  std::string source;
+  std::string expression;
+  Handle<pcre2_code, pcre2_code_free> code;
+  Handle<pcre2_match_context, pcre2_match_context_free> limits;
+  bool has_machine_code = false;
+  std::once_flag linear_compiled;
+  std::optional<RE2> linear;
+
+  [[nodiscard]] std::optional<bool> backtrack(std::string_view text) const {
+    thread_local const Handle<pcre2_match_data, pcre2_match_data_free> match{
+        pcre2_match_data_create(1, nullptr)};
+    const auto* subject = reinterpret_cast<PCRE2_SPTR>(text.empty() ? "" : text.data());
+    const int result = (has_machine_code ? pcre2_jit_match : pcre2_match)(code.get(), subject, text.size(), 0,
+                                                                          0, match.get(), limits.get());
+    if (result >= 0 || result == PCRE2_ERROR_NOMATCH) return result >= 0;
+    return std::nullopt;
+  }
+
+  std::optional<bool> scan(std::string_view text) {
+    std::call_once(linear_compiled, [&] { linear.emplace(expression, RE2::Quiet); });
+    if (!linear->ok()) return std::nullopt;
+    return RE2::PartialMatch(re2::StringPiece{text.data(), text.size()}, *linear);
+  }
+};
+
+Pattern::Pattern(std::string_view expression, std::string_view flags)
+    : engines_{std::make_unique<Engines>()} {
+  if (flags.find_first_not_of("smixq") != std::string_view::npos) {
+    throw Error{say("the flags \"{}\" are not among s, m, i, x and q",
+                    "die Flags „{}“ sind nicht s, m, i, x oder q", flags)};
+  }
+  std::string& text = engines_->expression;
+  for (const char flag : flags) {
+    if (flag != 'x' && flag != 'q') text += fmt::format("(?{})", flag);
+  }
+  engines_->source = expression;
+  text +=
+      contains(flags, "q") ? RE2::QuoteMeta(engines_->source) : translate(expression, contains(flags, "x"));
+
+  int error = 0;
+  PCRE2_SIZE error_offset = 0;
+  engines_->code.reset(pcre2_compile(reinterpret_cast<PCRE2_SPTR>(text.c_str()), text.size(),
+                                     PCRE2_UTF | PCRE2_DOLLAR_ENDONLY | PCRE2_NEVER_BACKSLASH_C, &error,
+                                     &error_offset, nullptr));
+  if (!engines_->code) {
+    std::array<PCRE2_UCHAR, 256> cause{};
+    pcre2_get_error_message(error, cause.data(), cause.size());
+    throw Error{say("\"{}\" is no regular expression: {}", "„{}“ ist kein regulärer Ausdruck: {}", expression,
+                    reinterpret_cast<const char*>(cause.data()))};
+  }
+  engines_->has_machine_code = pcre2_jit_compile(engines_->code.get(), PCRE2_JIT_COMPLETE) == 0;
+  engines_->limits.reset(pcre2_match_context_create(nullptr));
+  pcre2_set_match_limit(engines_->limits.get(), step_limit);
+}
+
+Pattern::Pattern(Pattern&&) noexcept = default;
+Pattern& Pattern::operator=(Pattern&&) noexcept = default;
+Pattern::~Pattern() = default;
+
+bool Pattern::search(std::string_view text) const {
+  const bool is_long = text.size() > longest_backtracked_text;
+  auto found = is_long ? engines_->scan(text) : engines_->backtrack(text);
+  if (!found) found = is_long ? engines_->backtrack(text) : engines_->scan(text);
+  if (found) return *found;
+  throw Error{say(
+      "the pattern \"{}\" needs too many steps on \"{}\"; write it without back-references or look-around",
+      "das Muster „{}“ braucht für „{}“ zu viele Schritte; schreiben Sie es ohne Rückverweise und "
+      "Look-around",
+      engines_->source, shorten(text, 40))};
+}
+
+}  // namespace sujet

@@ -1,0 +1,239 @@
+#include "base/text.hpp"
+
+#include <fmt/core.h>
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <cstdlib>
+#include <cstring>
+
+#include "base/handle.hpp"
+
+namespace sujet {
+namespace {
+
+const utf8proc_uint8_t* bytes_of(std::string_view text) {
+  return reinterpret_cast<const utf8proc_uint8_t*>(text.data());
+}
+
+bool is_unicode_space(char32_t c) {
+  return c == ' ' || (c >= 0x09 && c <= 0x0D) || c == 0x85 || c == 0xA0 || c == 0x1680 ||
+         (c >= 0x2000 && c <= 0x200B) || c == 0x2028 || c == 0x2029 || c == 0x202F || c == 0x205F ||
+         c == 0x3000 || c == 0xFEFF;
+}
+
+bool all_ascii(std::string_view text) { return std::all_of(text.begin(), text.end(), is_ascii); }
+
+std::string mapped(std::string_view text, unsigned options) {
+  utf8proc_uint8_t* result = nullptr;
+  const auto length = utf8proc_map(bytes_of(text), static_cast<utf8proc_ssize_t>(text.size()), &result,
+                                   static_cast<utf8proc_option_t>(options | UTF8PROC_STABLE));
+  const Handle<utf8proc_uint8_t, std::free> owner{result};
+  if (length < 0) return std::string{text};
+  return {reinterpret_cast<const char*>(result), static_cast<std::size_t>(length)};
+}
+
+/// The runs of characters between separators, joined by single spaces.
+template <class IsSeparator>
+std::string words_of(std::string_view text, IsSeparator is_separator) {
+  std::string words;
+  words.reserve(text.size());
+  bool gap = false;
+  while (!text.empty()) {
+    const char32_t character = take_character(text);
+    if (is_separator(character)) {
+      gap = !words.empty();
+      continue;
+    }
+    if (std::exchange(gap, false)) words += ' ';
+    append_utf8(words, character);
+  }
+  return words;
+}
+
+bool is_word_separator(char32_t c) {
+  if (c < 0x80) return !is_alphanumeric(static_cast<char>(c));
+  return utf8proc_category(static_cast<utf8proc_int32_t>(c)) > UTF8PROC_CATEGORY_NO;
+}
+
+}  // namespace
+
+bool all_digits(std::string_view text) {
+  return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
+}
+
+std::string lower(std::string_view text) {
+  std::string result{text};
+  for (char& c : result) c = to_lower(c);
+  return result;
+}
+
+bool equal_ignoring_case(std::string_view left, std::string_view right) {
+  return std::equal(left.begin(), left.end(), right.begin(), right.end(),
+                    [](char a, char b) { return to_lower(a) == to_lower(b); });
+}
+
+bool starts_ignoring_case(std::string_view text, std::string_view prefix) {
+  return equal_ignoring_case(text.substr(0, prefix.size()), prefix);
+}
+
+bool is_one_of(std::string_view word, std::string_view words) {
+  if (word.empty()) return false;
+  for (auto at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {
+    const auto end = at + word.size();
+    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' ')) {
+      return !contains(word, " ");
+    }
+  }
+  return false;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (auto end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
+    parts.push_back(text.substr(0, end));
+    text.remove_prefix(end + 1);
+  }
+  parts.push_back(text);
+  return parts;
+}
+
+std::string join(const std::vector<std::string>& parts, std::string_view separator) {
+  std::string text;
+  for (const auto& part : parts) {
+    if (&part != parts.data()) text += separator;
+    text += part;
+  }
+  return text;
+}
+
+std::string replace_all(std::string text, std::string_view old_part, std::string_view new_part) {
+  std::string result;
+  std::size_t done = 0;
+  for (auto at = text.find(old_part); at != std::string::npos; at = text.find(old_part, done)) {
+    result.append(text, done, at - done).append(new_part);
+    done = at + old_part.size();
+  }
+  if (done == 0) return text;
+  return result.append(text, done);
+}
+
+std::string_view trim(std::string_view text) {
+  for (auto rest = text; !rest.empty() && is_unicode_space(take_character(rest));) text = rest;
+  while (!text.empty()) {
+    std::size_t start = text.size() - 1;
+    while (start > 0 && is_continuation(text[start])) --start;
+    auto last = text.substr(start);
+    if (!is_unicode_space(take_character(last)) || !last.empty()) break;
+    text = text.substr(0, start);
+  }
+  return text;
+}
+
+std::size_t valid_utf8_length(std::string_view bytes) {
+  std::size_t at = 0;
+  while (at < bytes.size()) {
+    std::array<std::uint64_t, 4> block{};
+    if (at + sizeof block <= bytes.size()) {
+      std::memcpy(block.data(), bytes.data() + at, sizeof block);
+      if (((block[0] | block[1] | block[2] | block[3]) & 0x8080808080808080U) == 0) {
+        at += sizeof block;
+        continue;
+      }
+    }
+    while (at < bytes.size() && is_ascii(bytes[at])) ++at;
+    if (at == bytes.size()) break;
+    utf8proc_int32_t character = 0;
+    const auto length =
+        utf8proc_iterate(bytes_of(bytes) + at, static_cast<utf8proc_ssize_t>(bytes.size() - at), &character);
+    if (length <= 0) break;
+    at += static_cast<std::size_t>(length);
+  }
+  return at;
+}
+
+std::size_t count_characters(std::string_view text) {
+  return text.size() - static_cast<std::size_t>(std::count_if(text.begin(), text.end(), is_continuation));
+}
+
+void append_utf8(std::string& text, char32_t character) {
+  if (character < 0x80) {
+    text += static_cast<char>(character);
+    return;
+  }
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  const auto length = utf8proc_encode_char(static_cast<utf8proc_int32_t>(character), bytes.data());
+  text.append(reinterpret_cast<const char*>(bytes.data()), static_cast<std::size_t>(length));
+}
+
+char32_t take_character(std::string_view& text) {
+  utf8proc_int32_t character = static_cast<unsigned char>(text[0]);
+  const auto length =
+      is_ascii(text[0])
+          ? 1
+          : utf8proc_iterate(bytes_of(text), static_cast<utf8proc_ssize_t>(text.size()), &character);
+  text.remove_prefix(length > 0 ? static_cast<std::size_t>(length) : 1);
+  return length > 0 ? static_cast<char32_t>(character) : U'\uFFFD';
+}
+
+std::string to_nfc(std::string_view text) {
+  // Everything below U+0300, whose UTF-8 starts with 0xCC, is in NFC as it stands.
+  const bool composed =
+      std::all_of(text.begin(), text.end(), [](char c) { return static_cast<unsigned char>(c) < 0xCC; });
+  return composed ? std::string{text} : mapped(text, UTF8PROC_COMPOSE);
+}
+
+std::string fold_case(std::string_view text) {
+  if (all_ascii(text)) return words_of(lower(text), is_unicode_space);
+  // Simple lower-casing, as full folding would make one word of "Maße" and "Masse".
+  const std::string composed = to_nfc(text);
+  std::string folded;
+  for (std::string_view rest = composed; !rest.empty();) {
+    const auto character = utf8proc_toupper(static_cast<utf8proc_int32_t>(take_character(rest)));
+    append_utf8(folded, static_cast<char32_t>(utf8proc_tolower(character)));
+  }
+  return words_of(folded, is_unicode_space);
+}
+
+std::string search_key(std::string_view text) {
+  constexpr unsigned options =
+      UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_STRIPMARK | UTF8PROC_IGNORE;
+  if (all_ascii(text)) return words_of(lower(text), is_word_separator);
+  std::string key = words_of(mapped(text, options), is_word_separator);
+  if (all_ascii(key)) return key;
+  // Strokes and ligatures, which Unicode does not decompose.
+  for (const auto& [letter, plain] :
+       {std::pair{"ø", "o"}, {"ł", "l"}, {"đ", "d"}, {"æ", "ae"}, {"œ", "oe"}, {"ı", "i"}}) {
+    key = replace_all(std::move(key), letter, plain);
+  }
+  return key;
+}
+
+std::string printable(std::string_view text) {
+  std::string result;
+  result.reserve(text.size());
+  while (!text.empty()) {
+    const char32_t c = take_character(text);
+    if (c == '\n') {
+      result += "\\n";
+    } else if (c == '\t') {
+      result += ' ';
+    } else if (c < 0x20 || (c >= 0x7F && c <= 0x9F) || (c >= 0x2028 && c <= 0x202E) ||
+               (c >= 0x2066 && c <= 0x2069)) {
+      result += fmt::format("\\u{:04X}", static_cast<unsigned>(c));
+    } else {
+      append_utf8(result, c);
+    }
+  }
+  return result;
+}
+
+std::string shorten(std::string_view text, std::size_t characters) {
+  if (text.size() <= characters) return std::string{text};
+  std::string_view rest = text;
+  for (std::size_t taken = 0; taken < characters && !rest.empty(); ++taken) take_character(rest);
+  return std::string{text.substr(0, text.size() - rest.size())} + (rest.empty() ? "" : "…");
+}
+
+}  // namespace sujet

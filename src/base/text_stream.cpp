@@ -1,0 +1,195 @@
+#include "base/text_stream.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "base/limits.hpp"
+#include "base/message.hpp"
+#include "base/text.hpp"
+
+namespace sujet {
+namespace {
+
+constexpr std::size_t stretch = std::size_t{128} << 10U;
+constexpr std::size_t excerpt_before = 160;
+constexpr std::size_t excerpt_after = 800;
+constexpr std::size_t excerpt_width = 240;
+constexpr int excerpt_lines = 4;
+
+bool is_lone_start_tag(std::string_view line) {
+  line = trim(line);
+  return line.starts_with('<') && line.find('>') == line.size() - 1 && !line.ends_with("/>") &&
+         !line.starts_with("</");
+}
+
+bool looks_like_utf8(std::string_view bytes) {
+  return !std::all_of(bytes.begin(), bytes.end(), is_ascii) && valid_utf8_length(bytes) == bytes.size();
+}
+
+}  // namespace
+
+TextStream::TextStream(ByteSource& source) : source_{source} {
+  fill(std::min<std::uint64_t>(stretch, source.size().value_or(stretch) + 1));
+  encoding_ = detect_encoding(undecoded_);
+  undecoded_.erase(0, encoding_.byte_order_mark.size());
+  if (!encoding_.is_utf8()) {
+    is_latin1_ = is_one_of(lower(encoding_.name), "iso-8859-1 iso8859-1 iso_8859-1 latin1 latin-1");
+    transcoder_.emplace(is_latin1_ ? "WINDOWS-1252" : encoding_.name, "UTF-8");
+    if (!encoding_.name.starts_with("UTF") && looks_like_utf8(undecoded_)) {
+      doubt_ = Diagnostic{
+          {},
+          {1, 1, 0},
+          say("the file declares {} but looks like UTF-8, so umlauts come out garbled; if so, "
+              "write encoding=\"UTF-8\"",
+              "die Datei deklariert {}, sieht aber nach UTF-8 aus, sodass Umlaute verfälscht werden; "
+              "schreiben Sie dann encoding=\"UTF-8\"",
+              encoding_.name)};
+    }
+  }
+  decode();
+  if (!contains(window_, "\n") && contains(window_, "\r")) line_end_ = '\r';
+}
+
+void TextStream::fill(std::size_t size) {
+  const std::size_t held = undecoded_.size();
+  undecoded_.resize(held + size);
+  const std::size_t count = source_.read(undecoded_.data() + held, size);
+  undecoded_.resize(held + count);
+  source_ended_ = count < size;
+}
+
+void TextStream::decode() {
+  std::string_view bytes = undecoded_;
+  if (is_latin1_) {
+    decode_latin1(bytes);
+  } else if (transcoder_) {
+    at_bad_bytes_ = !transcoder_->convert(bytes, window_);
+  } else {
+    const std::size_t valid = valid_utf8_length(bytes);
+    if (window_.empty() && valid == bytes.size()) return window_.swap(undecoded_);
+    window_ += bytes.substr(0, valid);
+    bytes.remove_prefix(valid);
+    at_bad_bytes_ = bytes.size() >= 4;
+  }
+  at_bad_bytes_ = at_bad_bytes_ || (source_ended_ && !bytes.empty());
+  undecoded_.erase(0, undecoded_.size() - bytes.size());
+}
+
+// Windows calls its own code page ISO-8859-1. They differ where ISO-8859-1 has control characters that no
+// record means, so those bytes are read as Windows-1252's quotes and dashes.
+void TextStream::decode_latin1(std::string_view& bytes) {
+  const auto is_windows = [](char c) { return (static_cast<unsigned char>(c) & 0xE0U) == 0x80; };
+  if (!doubt_ && std::any_of(bytes.begin(), bytes.end(), is_windows)) {
+    doubt_ = Diagnostic{
+        {},
+        {1, 1, 0},
+        say("the file declares ISO-8859-1 but has characters of Windows-1252, and is read as that",
+            "die Datei deklariert ISO-8859-1, enthält aber Zeichen aus Windows-1252 und wird so gelesen")};
+  }
+  while (!transcoder_->convert(bytes, window_)) {
+    append_utf8(window_, static_cast<unsigned char>(bytes[0]));
+    bytes.remove_prefix(1);
+  }
+  if (doubt_) encoding_.name = "WINDOWS-1252";
+}
+
+void TextStream::refuse_bytes() {
+  const auto byte = static_cast<unsigned char>(undecoded_[0]);
+  if (!encoding_.is_utf8()) {
+    throw Error{say("the byte 0x{:02X} is not {}, the file's encoding; save the file as UTF-8",
+                    "das Byte 0x{:02X} passt nicht zur Kodierung {}; speichern Sie die Datei als UTF-8", byte,
+                    encoding_.name),
+                locate(end())};
+  }
+  throw Error{
+      say("the byte 0x{:02X} is not UTF-8; the file seems to be in another encoding, such as ISO-8859-1 or "
+          "Windows-1252: save it as UTF-8, or name the true encoding in its XML declaration",
+          "das Byte 0x{:02X} ist kein UTF-8; die Datei hat wohl eine andere Kodierung, etwa ISO-8859-1 oder "
+          "Windows-1252: Speichern Sie sie als UTF-8 oder nennen Sie die Kodierung in der XML-Deklaration",
+          byte),
+      locate(end())};
+}
+
+bool TextStream::more() {
+  const std::uint64_t old_end = end();
+  while (end() == old_end) {
+    if (at_bad_bytes_) refuse_bytes();
+    if (source_ended_) return false;
+    const std::uint64_t pending = end() - cursor_.offset;
+    if (pending > limits::term_bytes + stretch) {
+      throw Error{say("a term or stretch of text is longer than the limit of {} MiB",
+                      "ein Wert oder Textstück überschreitet die Grenze von {} MiB",
+                      limits::term_bytes / limits::mebibyte),
+                  cursor_};
+    }
+    const std::uint64_t needed = std::min(kept_, cursor_.offset);
+    if (needed > start_ + excerpt_before && (needed - start_) * 2 > window_.size()) {
+      window_.erase(0, needed - excerpt_before - start_);
+      start_ = needed - excerpt_before;
+    }
+    // Steps grow with a long term, which the caller scans again after each.
+    fill(std::clamp<std::uint64_t>(pending, stretch, 2 * limits::mebibyte));
+    decode();
+  }
+  return true;
+}
+
+Position TextStream::locate(std::uint64_t offset) {
+  offset = std::min(offset, end());
+  if (offset <= cursor_.offset) return cursor_;
+  while (line_runs_to_ < offset) {
+    const std::string_view rest = from(line_runs_to_);
+    if (rest[0] == line_end_) {
+      cursor_ = {cursor_.line + 1, 1, ++line_runs_to_};
+    } else {
+      line_runs_to_ += std::min(rest.find(line_end_), rest.size());
+    }
+  }
+  const std::string_view passed = from(cursor_.offset).substr(0, offset - cursor_.offset);
+  cursor_.column += static_cast<std::uint32_t>(count_characters(passed));
+  cursor_.offset = offset;
+  return cursor_;
+}
+
+void TextStream::keep_for_excerpts(std::uint64_t offset) {
+  if (!can_reread()) kept_ = std::min(offset, cursor_.offset);
+}
+
+std::string TextStream::excerpt(const Position& position) const {
+  if (position.offset > end()) return {};
+  const std::uint64_t first = position.offset - std::min<std::uint64_t>(position.offset, excerpt_before);
+  std::string around(position.offset - first + excerpt_after, '\0');
+  if (can_reread()) {
+    around.resize(source_.read_at(first + encoding_.byte_order_mark.size(), around.data(), around.size()));
+  } else if (first >= start_) {
+    around = from(first).substr(0, around.size());
+  } else {
+    return {};
+  }
+  const std::size_t at = std::min<std::size_t>(position.offset - first, around.size());
+  const auto line_start = std::string_view{around}.substr(0, at).rfind(line_end_) + 1;
+  const bool starts_inside_line = line_start == 0 && first > 0;
+
+  std::string shown = starts_inside_line ? "…" : "";
+  int lines = 0;
+  for (auto line : split(std::string_view{around}.substr(starts_inside_line ? at : line_start), line_end_)) {
+    if (line.ends_with('\r')) line.remove_suffix(1);
+    shown += shorten(line.substr(0, valid_utf8_length(line)), excerpt_width);
+    if (++lines == excerpt_lines || !is_lone_start_tag(line)) break;
+    shown += '\n';
+  }
+  return shown;
+}
+
+std::string read_text(ByteSource& source, Encoding* encoding) {
+  TextStream stream{source};
+  std::string text;
+  do {
+    text += stream.from(text.size());
+    stream.locate(stream.end());
+  } while (stream.more());
+  if (encoding != nullptr) *encoding = stream.encoding();
+  return text;
+}
+
+}  // namespace sujet

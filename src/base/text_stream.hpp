@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <sujet/error.hpp>
+
+#include "base/bytes.hpp"
+#include "base/encoding.hpp"
+
+namespace sujet {
+
+/// A source as valid UTF-8, whatever it was saved in, seen through a window that moves forward.
+/// The one place that decodes input and counts its lines.
+class TextStream {
+ public:
+  /// Reads the first stretch. Throws Error for an unknown encoding.
+  explicit TextStream(ByteSource& source);
+
+  [[nodiscard]] const Encoding& encoding() const { return encoding_; }
+  /// What to tell the user where the declared encoding does not seem to be the true one.
+  [[nodiscard]] const std::optional<Diagnostic>& doubt() const { return doubt_; }
+
+  /// The window's text from `offset` on, which is not before the last place located. more() ends its life.
+  [[nodiscard]] std::string_view from(std::uint64_t offset) const {
+    return {window_.data() + (offset - start_), static_cast<std::size_t>(end() - offset)};
+  }
+  [[nodiscard]] std::uint64_t end() const { return start_ + window_.size(); }
+
+  /// Reads on, and drops what lies before the last place located. False at the end of the text.
+  /// Throws Error at bytes that are not in the encoding, and where one term outgrows its limit.
+  bool more();
+
+  /// The place of an offset in the window. An offset before the last one asked for gives that one again.
+  Position locate(std::uint64_t offset);
+
+  /// Keeps the text for excerpt(), where the source cannot be read a second time: from the offset on, or from
+  /// the last place located if that is earlier.
+  void keep_for_excerpts(std::uint64_t offset = UINT64_MAX);
+
+  /// The source line at a place, cut to a readable length. A lone start tag brings the next lines along.
+  [[nodiscard]] std::string excerpt(const Position& position) const;
+
+ private:
+  void fill(std::size_t size);
+  void decode();
+  void decode_latin1(std::string_view& bytes);
+  [[noreturn]] void refuse_bytes();
+  [[nodiscard]] bool can_reread() const { return encoding_.is_utf8() && source_.size(); }
+
+  ByteSource& source_;
+  Encoding encoding_;
+  std::optional<Transcoder> transcoder_;
+  std::optional<Diagnostic> doubt_;
+  std::string undecoded_;
+  bool source_ended_ = false;
+  bool is_latin1_ = false;
+  bool at_bad_bytes_ = false;
+
+  std::string window_;
+  std::uint64_t start_ = 0;
+  std::uint64_t kept_ = UINT64_MAX;
+
+  char line_end_ = '\n';
+  Position cursor_{1, 1, 0};
+  std::uint64_t line_runs_to_ = 0;  ///< No line end lies between the cursor and this offset.
+};
+
+/// The whole text of a source. Throws Error.
+std::string read_text(ByteSource& source, Encoding* encoding = nullptr);
+
+}  // namespace sujet

@@ -1,0 +1,3 @@
+#include <sujet/version.hpp>
+
+std::string_view sujet::version() { return SUJET_VERSION; }

@@ -1,0 +1,239 @@
+#include "check/engine.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "base/message.hpp"
+#include "check/finding.hpp"
+#include "check/native_tests.hpp"
+#include "check/wording.hpp"
+#include "rdf/iri.hpp"
+#include "shacl/describe.hpp"
+#include "subject/subject_graph.hpp"
+
+namespace sujet {
+namespace {
+
+using shacl::Violation;
+
+/// How many nodes are looked at in search of the record above a node.
+constexpr std::size_t most_ancestors = 64;
+
+bool is_named(std::string_view rule, std::string_view name) {
+  return rule == name || (has_scheme(rule) && local_name(rule) == name);
+}
+
+/// One set of shapes applied to one graph of a document.
+class Pass {
+ public:
+  Pass(const Document::Content& document, const shacl::Shapes& shapes, const Graph& graph,
+       const CheckOptions& options)
+      : document_{document},
+        graph_{graph},
+        options_{options},
+        validator_{shapes, graph},
+        violations_{validator_.validate()} {}
+
+  [[nodiscard]] const std::vector<Violation>& violations() const { return violations_; }
+  [[nodiscard]] const std::vector<bool>& met_roots() const { return validator_.met_roots(); }
+
+  /// The statement that gives the value; else the first that brings the focus node in, or says something of
+  /// it.
+  [[nodiscard]] Position position_of(const Violation& violation) const {
+    std::uint32_t statement = violation.statement;
+    for (const bool is_outgoing : {true, false}) {
+      if (statement != shacl::no_statement) break;
+      for (const Graph::Edge& edge :
+           is_outgoing ? graph_.outgoing(violation.focus) : graph_.incoming(violation.focus)) {
+        statement = std::min(statement, edge.statement);
+      }
+    }
+    return statement == shacl::no_statement ? Position{1, 1} : graph_.position(statement);
+  }
+
+  void fill(Finding& finding, const Violation& violation) {
+    Wording wording{document_, validator_, options_};
+    finding.record = record_of(violation.focus);
+    finding.rule = violation.shape->name;
+    finding.severity = severity_of(validator_.shapes().constants[violation.shape->severity]);
+    finding.value = wording.value(violation);
+    finding.message = wording.message(violation);
+    if (options_.shacl_results) finding.shacl = shacl::result_properties(validator_, violation);
+  }
+
+ private:
+  /// The focus node where it is a record, else the nearest record that leads to it, else the nearest IRI.
+  [[nodiscard]] std::string record_of(TermId focus) const {
+    if (&graph_ == &document_.transcript) return document_.record_id;
+    if (!validator_.data().is_in_graph(focus)) return std::string{validator_.data().term(focus).value};
+    const SubjectGraph subjects{graph_};
+    std::vector<TermId> nodes{focus};
+    for (std::size_t next = 0; next < nodes.size(); ++next) {
+      if (subjects.is_record(nodes[next])) return document_.name_of_record(nodes[next]);
+      const Graph::Edges above = graph_.incoming(nodes[next]);
+      for (const Graph::Edge& edge : above.first(std::min(above.size(), most_ancestors - nodes.size()))) {
+        if (std::ranges::count(nodes, edge.node) == 0) nodes.push_back(edge.node);
+      }
+    }
+    const auto named =
+        std::ranges::find(nodes, TermKind::iri, [&](TermId node) { return graph_.terms().kind(node); });
+    return named == nodes.end() ? document_.record_id : document_.name_of_record(*named);
+  }
+
+  const Document::Content& document_;
+  const Graph& graph_;
+  const CheckOptions& options_;
+  shacl::Validator validator_;
+  std::vector<Violation> violations_;
+};
+
+/// A finding before it is put into words: a violation, or a fault of syntax.
+struct Draft {
+  Position position;
+  Pass* pass = nullptr;
+  const Violation* violation = nullptr;
+  const Diagnostic* fault = nullptr;
+
+  [[nodiscard]] auto order() const {
+    return std::tuple{position.line, position.column,
+                      violation == nullptr ? std::string_view{} : violation->shape->name};
+  }
+};
+
+bool applies(const Profile& profile, Format format) {
+  if (profile.is_for_rdf) return true;
+  if (profile.name.starts_with("raid")) return format == Format::raid;
+  return format == Format::datacite || format == Format::datacite_json || format == Format::openaire;
+}
+
+}  // namespace
+
+Checker::Engine::Engine(const CheckOptions& options)
+    : options_{options}, native_tests_{native_tests(options.vocabulary)} {
+  if (!options.profile.empty()) profile_named(options.profile);
+  if (!options.shapes.empty()) load_user_shapes();
+  demand_known_rules();
+  options_.shapes.clear();
+}
+
+void Checker::Engine::load_user_shapes() {
+  Model model;
+  std::map<std::string, Diagnostic> places;
+  const auto key = [](const Term& subject, const Term& predicate) {
+    return to_string(subject) + to_string(predicate);
+  };
+  const auto add = [&](const Statement& statement, std::string_view file) {
+    model.add({statement.subject, statement.predicate, statement.object});
+    const Diagnostic place{std::string{file}, statement.position, {}};
+    for (const Term& predicate : {statement.predicate, Term{}})
+      places.try_emplace(key(statement.subject, predicate), place);
+    if (statement.predicate.value != "http://www.w3.org/2002/07/owl#imports") return;
+    notes_.push_back(
+        {"import-not-followed", 1, true,
+         say("owl:imports is not followed; give {} as a further --shapes file if its shapes are needed",
+             "owl:imports wird nicht befolgt; nennen Sie {} mit einem weiteren --shapes, falls nötig",
+             statement.object.value)});
+  };
+  ReadOptions reading;
+  reading.on_warning = [&](const Diagnostic& warning) {
+    notes_.push_back({"shapes-mended", 1, true, {to_string(warning), to_string(warning, Language::german)}});
+  };
+  for_each_statement(options_.shapes, add, reading);
+  user_shapes_ = shacl::compile_shapes(model, native_tests_, [&](const Term& subject, const Term& predicate) {
+    auto found = places.find(key(subject, predicate));
+    if (found == places.end()) found = places.find(key(subject, {}));
+    return found == places.end() ? Diagnostic{} : found->second;
+  });
+  if (user_shapes_->roots.empty()) {
+    notes_.push_back({"no-targets", 1, true,
+                      say("no shape given with --shapes has a target, so they check nothing",
+                          "keine mit --shapes genannte Shape hat ein Ziel, sie prüfen also nichts")});
+  }
+}
+
+void Checker::Engine::demand_known_rules() const {
+  for (const std::string& name : options_.ignore) {
+    const auto has_it = [&](const shacl::Shapes& shapes) {
+      return std::ranges::any_of(shapes.shapes,
+                                 [&](const shacl::Shape& shape) { return is_named(shape.name, name); });
+    };
+    if (name == syntax_rule || (user_shapes_ && has_it(*user_shapes_)) ||
+        std::ranges::any_of(known_profiles,
+                            [&](const Profile& profile) { return has_it(shapes_of(profile)); })) {
+      continue;
+    }
+    throw Error{say("there is no rule \"{}\" to ignore; sujet rules lists them",
+                    "es gibt keine Regel „{}“; sujet rules nennt alle", name)};
+  }
+}
+
+bool Checker::Engine::is_ignored(std::string_view rule) const {
+  return std::ranges::any_of(options_.ignore, [&](const std::string& name) { return is_named(rule, name); });
+}
+
+const shacl::Shapes& Checker::Engine::shapes_of(const Profile& profile) const {
+  CompiledProfile& entry = profiles_.at(static_cast<std::size_t>(&profile - known_profiles.data()));
+  std::call_once(entry.compiled, [&] {
+    entry.shapes = shacl::compile_shapes(load_profile(profile), native_tests_,
+                                         [](const Term&, const Term&) { return Diagnostic{}; });
+  });
+  return *entry.shapes;
+}
+
+const Profile* Checker::Engine::profile_for(const Document::Content& document) const {
+  if (!options_.profile.empty()) return profile_named(options_.profile);
+  if (!document.is_one_record()) return profile_named(document.is_edm ? "edm" : "ddb");
+  return profile_named(document.format == Format::datacite_json ? "datacite" : name_of(document.format));
+}
+
+Checker::Engine::Coverage Checker::Engine::check(const Document::Content& document,
+                                                 const std::function<void(Finding&&)>& take) const {
+  Coverage coverage;
+  std::array<std::optional<Pass>, 2> passes;
+  std::vector<Draft> drafts;
+  if (document.error) {
+    drafts.push_back({.position = document.error->position, .fault = &*document.error});
+  } else {
+    coverage.profile = profile_for(document);
+    coverage.profile_applies = coverage.profile == nullptr || applies(*coverage.profile, document.format);
+    if (coverage.profile != nullptr && coverage.profile_applies) {
+      passes[0].emplace(document, shapes_of(*coverage.profile),
+                        coverage.profile->is_for_rdf ? document.graph : document.transcript, options_);
+    }
+    if (user_shapes_)
+      coverage.met_roots = passes[1].emplace(document, *user_shapes_, document.graph, options_).met_roots();
+  }
+  for (const Diagnostic& mend : document.mends) {
+    if (!is_ignored(syntax_rule)) drafts.push_back({.position = mend.position, .fault = &mend});
+  }
+  for (std::optional<Pass>& pass : passes) {
+    if (!pass) continue;
+    for (const Violation& violation : pass->violations()) {
+      if (!is_ignored(violation.shape->name))
+        drafts.push_back({pass->position_of(violation), &*pass, &violation});
+    }
+  }
+
+  std::ranges::stable_sort(drafts, {}, &Draft::order);
+  for (const Draft& draft : drafts) {
+    Finding finding{document.name, draft.position.line, draft.position.column, document.record_id};
+    if (draft.fault != nullptr) {
+      finding.rule = syntax_rule;
+      finding.message = draft.fault->message.in(options_.language);
+    } else {
+      draft.pass->fill(finding, *draft.violation);
+    }
+    if (options_.excerpts && document.text != nullptr)
+      finding.excerpt = document.text->excerpt(draft.position);
+    take(std::move(finding));
+  }
+  return coverage;
+}
+
+void Checker::Engine::find_faults(const Document::Content& document,
+                                  const std::function<void(std::string_view, TermId)>& take) const {
+  shacl::Validator validator{shapes_of(*profile_for(document)), document.graph};
+  for (const Violation& violation : validator.validate()) take(violation.shape->name, violation.value);
+}
+
+}  // namespace sujet

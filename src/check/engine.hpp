@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <mutex>
+#include <optional>
+
+#include "check/profiles.hpp"
+#include "input/document_content.hpp"
+#include "shacl/shapes.hpp"
+
+namespace sujet {
+
+/// The compiled rules, and their application to one document.
+class SUJET_HIDDEN Checker::Engine {
+ public:
+  explicit Engine(const CheckOptions& options);
+
+  /// What a check used, for the summary.
+  struct Coverage {
+    const Profile* profile = nullptr;
+    bool profile_applies = true;  ///< False for the rules of a subject format on a document of another.
+    std::vector<bool> met_roots;  ///< Of the user's shapes.
+  };
+
+  /// Gives the findings in the order of the text. Throws Error, before any, where a pattern is beyond its
+  /// limit.
+  Coverage check(const Document::Content& document, const std::function<void(Finding&&)>& take) const;
+
+  /// Gives the rule and the value node of each violation of the profile, for repairs.
+  void find_faults(const Document::Content& document,
+                   const std::function<void(std::string_view rule, TermId node)>& take) const;
+
+  [[nodiscard]] const CheckOptions& options() const { return options_; }
+  [[nodiscard]] const std::optional<shacl::Shapes>& user_shapes() const { return user_shapes_; }
+  /// What to tell the user of the shapes that were loaded.
+  [[nodiscard]] const std::vector<Note>& notes() const { return notes_; }
+  [[nodiscard]] bool is_ignored(std::string_view rule) const;
+
+ private:
+  struct CompiledProfile {
+    std::once_flag compiled;
+    std::optional<shacl::Shapes> shapes;
+  };
+
+  void load_user_shapes();
+  void demand_known_rules() const;
+  [[nodiscard]] const Profile* profile_for(const Document::Content& document) const;
+  [[nodiscard]] const shacl::Shapes& shapes_of(const Profile& profile) const;
+
+  CheckOptions options_;
+  shacl::NativeTests native_tests_;
+  std::optional<shacl::Shapes> user_shapes_;
+  std::vector<Note> notes_;
+  mutable std::array<CompiledProfile, known_profiles.size()> profiles_;  ///< Each compiled on first use.
+};
+
+}  // namespace sujet

@@ -1,0 +1,202 @@
+#include "check/native_tests.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "base/text.hpp"
+#include "rdf/names.hpp"
+#include "subject/gnd.hpp"
+#include "subject/identity.hpp"
+#include "subject/language.hpp"
+#include "subject/subject_graph.hpp"
+
+namespace sujet {
+namespace {
+
+TermId own_term(const Graph& graph, std::string_view local) {
+  return graph.find_iri(std::string{ns::sujet}.append(local));
+}
+
+bool has_valid_gnd_id(const Graph& graph, TermId node) {
+  const SchemeTerm term = parse_term_uri(trim(graph.term(node).value));
+  return !term.is_in("gnd") || is_gnd_id(term.code);
+}
+
+bool has_known_tag(const Graph& graph, TermId node) {
+  const std::string_view tag = graph.term(node).language;
+  return tag.empty() || is_known_language(tag);
+}
+
+/// The tests of a subject's node against its GND record.
+void add_gnd_record_tests(shacl::NativeTests& tests, const Vocabulary* vocabulary) {
+  const auto add = [&](const char* name, auto passes) {
+    tests[std::string{ns::sujet} + name] = [vocabulary, passes](const Graph& graph, TermId node) {
+      const auto record = gnd_record(vocabulary, graph.term(node));
+      return !record || passes(graph, node, *record);
+    };
+  };
+  add("GndClassFits", [](const Graph& graph, TermId node, const VocabularyEntry& record) {
+    if (record.is_place || record.is_topic == record.is_agent) return true;
+    const Kind kind = SubjectGraph{graph}.kind_of(node);
+    return kind == Kind::unknown || kind == Kind::place || kind == record.kind();
+  });
+  add("GndNoPlace", [](const Graph& graph, TermId node, const VocabularyEntry& record) {
+    return !record.is_place || (record.is_agent && SubjectGraph{graph}.kind_of(node) != Kind::topic);
+  });
+  add("GndCurrent", [](const Graph& graph, TermId node, const VocabularyEntry& record) {
+    return record.uri == graph.term(node).value || record.uri == canonical_uri(graph.term(node).value);
+  });
+  add("GndLabelFits", [](const Graph& graph, TermId node, const VocabularyEntry& record) {
+    // The GND's names are German, so a translation beside a fitting label is no fault.
+    const std::vector<Term> labels = sorted_labels(graph, node);
+    const auto fits = [&](const Term& label) {
+      const std::string text = tidy(label.value);
+      return text.empty() || std::ranges::count(record.labels, text, &Label::text) > 0 ||
+             std::ranges::count(record.variants, text, &Label::text) > 0;
+    };
+    return labels.empty() || std::ranges::any_of(labels, fits);
+  });
+  tests["urn:sujet:GndKnown"] = [vocabulary](const Graph& graph, TermId node) {
+    if (vocabulary == nullptr || !vocabulary->has_scheme("gnd") || gnd_record(vocabulary, graph.term(node)))
+      return true;
+    const SchemeTerm term = parse_term_uri(graph.term(node).value);
+    return !term.is_in("gnd") || !is_gnd_id(term.code);
+  };
+}
+
+Subject transcribed_subject(const Graph& graph, TermId node) {
+  const auto field = [&](std::string_view name) { return tidy(field_text(graph, node, name)); };
+  return {.uri = field("valueURI"),
+          .labels = {{field("text"), ""}},
+          .scheme = field("subjectScheme"),
+          .scheme_uri = field("schemeURI"),
+          .code = field("classificationCode")};
+}
+
+/// True unless the vocabulary has the scheme, but not this term.
+bool may_exist(const Vocabulary* vocabulary, const Identity& identity) {
+  return vocabulary == nullptr || !identity.scheme->is_accepted_by_raid ||
+         !vocabulary->has_scheme(identity.scheme->id) ||
+         vocabulary->find(identity.scheme->uri_of(identity.code));
+}
+
+bool has_valid_code(const Vocabulary* vocabulary, const Subject& subject) {
+  const Identity identity = identify(subject);
+  if (identity.scheme == nullptr || identity.is_contradicted || identity.code.empty()) return true;
+  // A GND URI's id has a rule of its own.
+  const bool is_from_gnd_uri = parse_term_uri(subject.uri).is_in("gnd");
+  if (!is_from_gnd_uri && !(identity.scheme->has_code(identity.code) && may_exist(vocabulary, identity)))
+    return false;
+  const Subject without_uri{.scheme_uri = identity.scheme->uri, .code = subject.code};
+  return subject.code.empty() || subject.uri.empty() || !identity.scheme->has_code(identity.code) ||
+         identify(without_uri).code == identity.code;
+}
+
+bool raid_scheme_fits(const Subject& entry) {
+  if (entry.uri.empty() || entry.scheme_uri.empty()) return true;
+  const Scheme* of_id = parse_term_uri(entry.uri).scheme;
+  const auto named = schemes_with_uri(entry.scheme_uri);
+  if (of_id == nullptr)
+    return std::ranges::all_of(named, [](const Scheme* scheme) { return scheme->term_start.empty(); });
+  return std::ranges::count(named, of_id) > 0 || (named.empty() && !of_id->is_accepted_by_raid);
+}
+
+bool repeats_no_subject(const Vocabulary* vocabulary, const Graph& graph, TermId text) {
+  const std::string keyword = fold_case(graph.term(text).value);
+  const TermId record = graph.find(Term::blank("record"));
+  return keyword.empty() ||
+         std::ranges::none_of(graph.objects(record, own_term(graph, "subject")),
+                              [&](const Graph::Edge& entry) {
+                                const std::string_view id = field_text(graph, entry.node, "valueURI");
+                                const auto known = vocabulary == nullptr ? nullptr : vocabulary->find(id);
+                                return equal_ignoring_case(id, keyword) ||
+                                       (known && std::ranges::any_of(known->labels, [&](const Label& label) {
+                                          return fold_case(label.text) == keyword;
+                                        }));
+                              });
+}
+
+/// The tests of the fields of DataCite, OpenAIRE and RAiD.
+void add_field_tests(shacl::NativeTests& tests, const Vocabulary* vocabulary) {
+  const auto of_subject = [&](const char* name, auto passes) {
+    tests[std::string{ns::sujet} + name] = [passes](const Graph& graph, TermId node) {
+      return passes(transcribed_subject(graph, node));
+    };
+  };
+  of_subject("SchemeFits", [](const Subject& subject) { return !identify(subject).is_contradicted; });
+  of_subject("CodeValid",
+             [vocabulary](const Subject& subject) { return has_valid_code(vocabulary, subject); });
+  of_subject("RaidSchemeFits", raid_scheme_fits);
+  of_subject("RaidServiceScheme", [](const Subject& entry) {
+    const auto is_it = [&](const Scheme* scheme) {
+      return scheme->is_accepted_by_raid && scheme->raid_uri == entry.scheme_uri;
+    };
+    return entry.scheme_uri.empty() || !raid_scheme_fits(entry) ||
+           std::ranges::any_of(schemes_with_uri(entry.scheme_uri), is_it);
+  });
+  of_subject("RaidServiceCode", [vocabulary](const Subject& entry) {
+    const Identity identity = identify({.uri = entry.uri});
+    return identity.scheme == nullptr || !identity.scheme->is_accepted_by_raid || !raid_scheme_fits(entry) ||
+           (identity.uri == entry.uri && may_exist(vocabulary, identity));
+  });
+  tests["urn:sujet:Iso639Text"] = [](const Graph& graph, TermId node) {
+    return is_known_language(trim(graph.term(node).value));
+  };
+  tests["urn:sujet:Iso639Part3Text"] = [](const Graph& graph, TermId node) {
+    const std::string_view code = graph.term(node).value;
+    return !code.empty() && iso_639_3(code) == code;
+  };
+  tests["urn:sujet:RepeatsNoSubject"] = [vocabulary](const Graph& graph, TermId node) {
+    return repeats_no_subject(vocabulary, graph, node);
+  };
+}
+
+}  // namespace
+
+std::string_view field_text(const Graph& graph, TermId subject, std::string_view field) {
+  return graph.text(subject, own_term(graph, field));
+}
+
+std::vector<Term> sorted_labels(const Graph& graph, TermId node) {
+  if (graph.terms().kind(node) == TermKind::literal) return {graph.term(node)};
+  std::vector<Term> labels;
+  for (const Graph::Edge& edge : graph.objects(node, graph.find_iri(ns::skos_pref_label))) {
+    if (graph.terms().kind(edge.node) == TermKind::literal) labels.push_back(graph.term(edge.node));
+  }
+  std::ranges::sort(labels, {}, [](const Term& label) {
+    return std::pair{label.value, lower(label.language)};
+  });
+  return labels;
+}
+
+std::vector<Term> repeated_labels(const Graph& graph, TermId node) {
+  std::vector<Term> labels = sorted_labels(graph, node);
+  // An empty label has a rule of its own.
+  std::erase_if(labels,
+                [](const Term& label) { return label.language.empty() || trim(label.value).empty(); });
+  std::map<std::string, int> uses;
+  for (const Term& label : labels) ++uses[language_key(label.language)];
+  std::erase_if(labels, [&](const Term& label) { return uses[language_key(label.language)] < 2; });
+  return labels;
+}
+
+std::shared_ptr<const VocabularyEntry> gnd_record(const Vocabulary* vocabulary, const Term& node) {
+  if (vocabulary == nullptr || !node.is_iri() || !contains(node.value, "gnd")) return nullptr;
+  auto record = vocabulary->find(node.value);
+  return record && record->scheme == "gnd" ? record : nullptr;
+}
+
+shacl::NativeTests native_tests(const Vocabulary* vocabulary) {
+  shacl::NativeTests tests{
+      {"urn:sujet:GndCheckDigit", has_valid_gnd_id},
+      {"urn:sujet:Iso639Tag", has_known_tag},
+      {"urn:sujet:OneLabelPerLanguage",
+       [](const Graph& graph, TermId node) { return repeated_labels(graph, node).empty(); }},
+  };
+  add_gnd_record_tests(tests, vocabulary);
+  add_field_tests(tests, vocabulary);
+  return tests;
+}
+
+}  // namespace sujet

@@ -1,0 +1,80 @@
+#include "check/profiles.hpp"
+
+#include <algorithm>
+
+#include "base/message.hpp"
+#include "base/text.hpp"
+#include "shacl/shape_node.hpp"
+#include "subject/language.hpp"
+#include "syntax/ontology.hpp"
+
+namespace sujet {
+namespace {
+
+std::vector<Rule> rules_in(const Model& model) {
+  std::vector<Rule> found;
+  for (const Statement& named : model.match({.predicate = Term::iri("urn:sujet:id")})) {
+    const auto message = [&](const std::string& property) {
+      const std::vector<Term> texts = model.objects(named.subject, Term::iri(property));
+      return Message{std::string{text_in(Language::english, texts)},
+                     std::string{text_in(Language::german, texts)}};
+    };
+    // A rule may have further shapes; the one with a name describes it.
+    if (message(shacl::sh("name")).english.empty()) continue;
+    found.push_back({std::string{named.object.value},
+                     severity_of(model.object(named.subject, Term::iri(shacl::sh("severity")))),
+                     message(shacl::sh("name")), message(shacl::sh("description")),
+                     message("urn:sujet:basis"), own_value(model, named.subject, "wrong"),
+                     own_value(model, named.subject, "right")});
+  }
+  std::ranges::stable_sort(found, std::greater{}, &Rule::severity);
+  return found;
+}
+
+}  // namespace
+
+const Profile* profile_named(std::string_view name) {
+  if (name == "none") return nullptr;
+  const auto* found = std::ranges::find(known_profiles, name, &Profile::name);
+  if (found != known_profiles.end()) return found;
+  throw Error{say("there is no profile \"{}\"; choose one of {}, none",
+                  "es gibt kein Profil „{}“; zur Wahl stehen {}, none", name, join(profiles(), ", "))};
+}
+
+Model load_profile(const Profile& profile) {
+  if (profile.base.empty()) return load_ontology(fmt::format("{}.ttl", profile.name));
+  Model model = load_profile(*profile_named(profile.base));
+  const Model overlay = load_ontology(fmt::format("{}.ttl", profile.name), 1);
+  const std::vector<Statement> statements = overlay.match();
+  for (const Statement& statement : statements) model.remove({statement.subject, statement.predicate});
+  for (const Statement& statement : statements) model.add(statement);
+  return model;
+}
+
+Severity severity_of(const Term& shacl_severity) {
+  if (shacl_severity.value == "http://www.w3.org/ns/shacl#Warning") return Severity::warning;
+  return shacl_severity.value == "http://www.w3.org/ns/shacl#Info" ? Severity::info : Severity::error;
+}
+
+std::string_view text_in(Language language, const std::vector<Term>& texts) {
+  const auto distance = [&](const Term& text) {
+    const std::string key = language_key(text.language);
+    if (key == (language == Language::german ? "deu" : "eng")) return 0;
+    return key.empty() ? 1 : (key == "eng" ? 2 : 3);
+  };
+  return texts.empty() ? std::string_view{} : std::ranges::min_element(texts, {}, distance)->value;
+}
+
+std::vector<std::string> profiles() {
+  std::vector<std::string> names;
+  names.reserve(known_profiles.size());
+  for (const Profile& profile : known_profiles) names.emplace_back(profile.name);
+  return names;
+}
+
+std::vector<Rule> rules(std::string_view profile) {
+  const Profile* found = profile_named(profile);
+  return rules_in(found == nullptr ? load_ontology("sujet.ttl") : load_profile(*found));
+}
+
+}  // namespace sujet

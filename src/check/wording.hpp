@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+
+#include <sujet/check.hpp>
+
+#include "input/document_content.hpp"
+#include "shacl/validator.hpp"
+
+namespace sujet {
+
+/// Puts the violations in one graph into words. None of them depends on the order or syntax of the document.
+class Wording {
+ public:
+  Wording(const Document::Content& document, shacl::Validator& validator, const CheckOptions& options)
+      : document_{document}, validator_{validator}, graph_{validator.data().graph()}, options_{options} {}
+
+  /// The shape's message with its placeholders filled, or else what the engine says.
+  std::string message(const shacl::Violation& violation);
+  /// For Finding::value.
+  [[nodiscard]] std::string value(const shacl::Violation& violation) const;
+
+ private:
+  [[nodiscard]] std::string text_of(TermId node) const;
+  [[nodiscard]] std::string name_of_subject(TermId node) const;
+  [[nodiscard]] std::optional<std::string> fill(std::string_view placeholder,
+                                                const shacl::Violation& violation) const;
+  [[nodiscard]] std::optional<std::string> fill_from_labels(std::string_view placeholder, TermId node) const;
+  [[nodiscard]] std::string quoted(std::string_view text) const;
+
+  const Document::Content& document_;
+  shacl::Validator& validator_;
+  const Graph& graph_;
+  const CheckOptions& options_;
+};
+
+}  // namespace sujet

@@ -1,0 +1,70 @@
+#include <unistd.h>
+
+#include <sstream>
+
+#include "cli/commands.hpp"
+
+namespace sujet::cli {
+namespace {
+
+std::vector<std::string> ignored_rules(const Arguments& arguments) {
+  std::vector<std::string> rules;
+  for (const std::string& value : arguments.all("ignore")) {
+    std::istringstream list{value};
+    for (std::string rule; std::getline(list, rule, ',');) rules.push_back(rule);
+  }
+  return rules;
+}
+
+int run(const Arguments& arguments) {
+  Console console{arguments};
+  const Inputs inputs = inputs_of(arguments);
+  const Severity fail_on = severity_named(arguments.get("fail-on", "error"));
+  const ReportOptions report_options = report_options_of(arguments, console.language());
+  const auto vocabulary = vocabulary_of(arguments);
+  const std::vector<std::string> shapes = arguments.all("shapes");
+  const Checker checker{{.profile = arguments.get("profile"),
+                         .shapes = {shapes.begin(), shapes.end()},
+                         .ignore = ignored_rules(arguments),
+                         .language = console.language(),
+                         .vocabulary = vocabulary ? &*vocabulary : nullptr,
+                         .excerpts = report_options.format == ReportFormat::text,
+                         .shacl_results = report_options.format == ReportFormat::shacl}};
+
+  Output output = output_of(arguments);
+  Report report{output, report_options};
+  const auto add = [&](const Finding& finding) {
+    console.clear_progress();
+    report.add(finding);
+  };
+  const CheckSummary summary = checker.check(inputs, add, read_options_of(arguments, console));
+  console.clear_progress();
+  report.finish(summary);
+  // A text report on the terminal has just shown them.
+  if (report_options.format != ReportFormat::text || arguments.has("output") || !is_terminal(STDOUT_FILENO))
+    console.print_failures(summary);
+  console.print_summary(summary);
+  if (summary.unreadable > 0) return exit_failed;
+  return summary.reaches(fail_on) ? exit_findings : exit_done;
+}
+
+}  // namespace
+
+Command check_command() {
+  return {
+      "check",
+      "[OPTION]... INPUT...",
+      "Check the subjects in files, folders, archives and OAI-PMH responses.",
+      with_reading_options(with_report_options(
+          {{"profile", "P",
+            "ddb, edm, datacite, openaire, raid, raid-service or none (default: by each document's format)"},
+           {"shapes", "FILE", "also run these SHACL Core shapes", true},
+           {"ignore", "RULE", "mute a rule, or several with commas between", true},
+           split_option})),
+      "  sujet check delivery.zip\n"
+      "  sujet check --lang de -o bericht.html delivery.zip\n"
+      "  sujet check --report jsonl --split --fail-on warning dump.rdf.gz\n",
+      run};
+}
+
+}  // namespace sujet::cli

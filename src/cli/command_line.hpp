@@ -1,0 +1,52 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace sujet::cli {
+
+struct Option {
+  const char* name;   ///< Such as "output,o".
+  const char* value;  ///< What the help calls its value; null for a switch.
+  const char* help;
+  bool repeats = false;
+};
+
+class Arguments;
+
+struct Command {
+  std::string name;
+  std::string usage;
+  std::string purpose;
+  std::vector<Option> options;
+  std::string examples;
+  int (*run)(const Arguments&);
+};
+
+/// A command's parsed arguments.
+class Arguments {
+ public:
+  /// Throws Error for a word that the command does not take.
+  Arguments(const Command& command, const std::vector<std::string>& words);
+
+  [[nodiscard]] bool has(const std::string& option) const { return values_.contains(option); }
+  [[nodiscard]] std::vector<std::string> all(const std::string& option) const;
+  [[nodiscard]] std::string get(const std::string& option, const std::string& otherwise = {}) const;
+  /// Throws Error for a value that is no whole number from 1.
+  [[nodiscard]] unsigned number(const std::string& option, unsigned otherwise) const;
+  [[nodiscard]] const std::vector<std::string>& operands() const { return operands_; }
+
+  /// Throws the Error for wrong usage, which points to the command's help.
+  [[noreturn]] void refuse(const std::string& problem) const;
+
+ private:
+  std::string command_;
+  std::map<std::string, std::vector<std::string>> values_;
+  std::vector<std::string> operands_;
+};
+
+std::string help_for(const Command& command);
+
+}  // namespace sujet::cli

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+
+#include <sujet/output.hpp>
+#include <sujet/report.hpp>
+#include <sujet/vocabulary.hpp>
+
+#include "cli/command_line.hpp"
+#include "cli/console.hpp"
+
+namespace sujet::cli {
+
+enum ExitCode { exit_done = 0, exit_findings = 1, exit_failed = 2 };
+
+Command check_command();
+Command convert_command();
+Command fix_command();
+Command vocab_command();
+Command report_command();
+Command rules_command();
+
+// What the commands share.
+
+/// `own`, and after them the options of every command that reads documents.
+std::vector<Option> with_reading_options(std::vector<Option> own);
+/// `own`, and after them the options of a report.
+std::vector<Option> with_report_options(std::vector<Option> own);
+
+constexpr Option output_option{
+    "output,o", "PATH", "write here instead of to standard output; it is replaced whole or not at all"};
+constexpr Option language_option{"lang", "de|en", "the language of messages (default: the locale's)"};
+constexpr Option quiet_option{"quiet,q", nullptr, "no warnings, progress or summary"};
+constexpr Option vocabulary_option{"vocab", "DB", "the vocabulary index (default: $SUJET_VOCAB)"};
+constexpr Option split_option{"split", nullptr,
+                              "take each top-level node for a document, in constant memory"};
+
+/// The operands from `first` on, and --files-from. Throws Error where there are none.
+Inputs inputs_of(const Arguments& arguments, std::size_t first = 0);
+ReadOptions read_options_of(const Arguments& arguments, Console& console);
+Output output_of(const Arguments& arguments);
+/// True where -o names a folder: one that exists, or a path with a final slash or without an extension.
+bool output_is_folder(const Arguments& arguments);
+/// The extension of -o in lower case, with its dot.
+std::string output_extension(const Arguments& arguments);
+
+/// Empty where none is named.
+std::string vocabulary_path_of(const Arguments& arguments);
+std::optional<Vocabulary> vocabulary_of(const Arguments& arguments);
+
+ReportOptions report_options_of(const Arguments& arguments, Language language);
+/// A terminal shows this many findings of a rule, unless --all is given.
+constexpr std::size_t findings_per_rule = 5;
+
+}  // namespace sujet::cli

@@ -1,0 +1,96 @@
+#include <unistd.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "cli/commands.hpp"
+
+namespace sujet::cli {
+namespace {
+
+bool writes_to_standard_output(const Arguments& arguments) { return arguments.get("output", "-") == "-"; }
+
+}  // namespace
+
+std::vector<Option> with_reading_options(std::vector<Option> own) {
+  own.insert(own.end(),
+             {{"from", "FORMAT", "the input's format, where its content does not tell"},
+              {"base", "IRI", "the base for relative IRIs (default: the file's own)"},
+              {"strict", nullptr, "refuse the faults that are otherwise mended"},
+              {"files-from", "LIST", "also read the paths on the lines of this file, or of -", true},
+              {"jobs,j", "N", "the number of threads (default: the cores)"},
+              vocabulary_option,
+              output_option,
+              language_option,
+              quiet_option});
+  return own;
+}
+
+std::vector<Option> with_report_options(std::vector<Option> own) {
+  own.insert(
+      own.end(),
+      {{"report", "R", "text, jsonl, csv, shacl or html (default: by the extension of -o, else text)"},
+       {"fail-on", "LEVEL", "exit with 1 for findings from this level on: error (default), warning or info"},
+       {"all", nullptr, "list every finding on a terminal too, not just the first of each rule"}});
+  return own;
+}
+
+Inputs inputs_of(const Arguments& arguments, std::size_t first) {
+  Inputs inputs{arguments.operands().begin() + static_cast<std::ptrdiff_t>(first),
+                arguments.operands().end()};
+  for (const std::string& list : arguments.all("files-from")) inputs.push_back(Input::list(list));
+  if (inputs.empty())
+    arguments.refuse("name a file, a folder or an archive to read, or - for standard input");
+  return inputs;
+}
+
+ReadOptions read_options_of(const Arguments& arguments, Console& console) {
+  ReadOptions options{.base = arguments.get("base"),
+                      .strict = arguments.has("strict"),
+                      .split = arguments.has("split"),
+                      .jobs = arguments.number("jobs", 0)};
+  if (arguments.has("from")) options.from = format_named(arguments.get("from"));
+  console.attach(options);
+  return options;
+}
+
+Output output_of(const Arguments& arguments) {
+  return writes_to_standard_output(arguments) ? Output::descriptor(STDOUT_FILENO, "standard output")
+                                              : Output::file(arguments.get("output"));
+}
+
+std::string output_extension(const Arguments& arguments) {
+  std::string extension = std::filesystem::path{arguments.get("output")}.extension().string();
+  std::ranges::transform(extension, extension.begin(),
+                         [](unsigned char c) { return static_cast<char>(std::tolower(c)); });
+  return extension;
+}
+
+bool output_is_folder(const Arguments& arguments) {
+  if (writes_to_standard_output(arguments)) return false;
+  std::error_code error;
+  const auto status = std::filesystem::status(arguments.get("output"), error);
+  return exists(status) ? is_directory(status) : output_extension(arguments).empty();
+}
+
+std::string vocabulary_path_of(const Arguments& arguments) {
+  return arguments.get("vocab", environment("SUJET_VOCAB"));
+}
+
+std::optional<Vocabulary> vocabulary_of(const Arguments& arguments) {
+  const std::string path = vocabulary_path_of(arguments);
+  return path.empty() ? std::nullopt : std::optional<Vocabulary>{path};
+}
+
+ReportOptions report_options_of(const Arguments& arguments, Language language) {
+  const std::map<std::string, std::string> by_extension{
+      {".html", "html"}, {".htm", "html"}, {".jsonl", "jsonl"}, {".csv", "csv"}, {".ttl", "shacl"}};
+  const auto implied = by_extension.find(output_extension(arguments));
+  const bool is_watched = writes_to_standard_output(arguments) && is_terminal(STDOUT_FILENO);
+  return {
+      report_format_named(arguments.get("report", implied == by_extension.end() ? "text" : implied->second)),
+      language, is_watched && takes_colour(STDOUT_FILENO),
+      is_watched && !arguments.has("all") ? findings_per_rule : 0};
+}
+
+}  // namespace sujet::cli

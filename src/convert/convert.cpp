@@ -1,0 +1,61 @@
+#include "convert/outcome.hpp"
+#include "convert/rdf_conversion.hpp"
+#include "convert/subject_conversion.hpp"
+#include "syntax/rdf_writer.hpp"
+
+namespace sujet {
+namespace {
+
+void validate(const ConvertOptions& options) {
+  if (options.per_record && (is_rdf(options.to) || options.to == Format::csv)) {
+    throw Error{
+        say("--per-record does not apply to {}", "--per-record gilt nicht für {}", name_of(options.to))};
+  }
+  if (options.per_record && options.subjects.into) {
+    throw Error{say("--into writes one record, so it does not go with --per-record",
+                    "--into schreibt einen Datensatz und verträgt sich nicht mit --per-record")};
+  }
+  if (!options.folder.empty() && !options.per_record) {
+    throw Error{say("a folder as output needs --per-record", "ein Ordner als Ausgabe braucht --per-record")};
+  }
+}
+
+}  // namespace
+
+ConvertSummary convert(const Inputs& inputs, Output& output, const ConvertOptions& options) {
+  validate(options);
+  const BlockMaker maker{options.to, options.subjects};
+  ConvertSummary summary;
+  if (is_rdf(options.to)) {
+    summary = convert_statements(inputs, output, options, maker);
+  } else {
+    Tally tally{options.read};
+    SubjectConversion conversion{output, options, maker};
+    conversion.add(inputs, tally);
+    summary = conversion.finish(tally);
+  }
+  // A run that could read nothing has no result to put in a file's place.
+  if (summary.documents > 0 || summary.unreadable == 0) output.commit();
+  return summary;
+}
+
+ConvertSummary convert(const Model& model, Output& output, const ConvertOptions& options) {
+  validate(options);
+  const BlockMaker maker{options.to, options.subjects};
+  const Document document{model};
+  Tally tally{options.read};
+  tally.add_document(document.size());
+  ConvertSummary summary;
+  if (is_rdf(options.to)) {
+    write_graph(document.content().graph, *make_rdf_writer(options.to), options.to, output);
+    summary = {tally.finish(written_as(options.to))};
+  } else {
+    SubjectConversion conversion{output, options, maker};
+    conversion.add(conversion.prepare(document.content()), tally);
+    summary = conversion.finish(tally);
+  }
+  output.commit();
+  return summary;
+}
+
+}  // namespace sujet

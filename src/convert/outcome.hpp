@@ -1,0 +1,14 @@
+#pragma once
+
+#include <sujet/format.hpp>
+
+#include "base/message.hpp"
+
+namespace sujet {
+
+/// The end of a conversion's headline.
+inline Message written_as(Format format) {
+  return say(" written as {}", " als {} geschrieben", name_of(format));
+}
+
+}  // namespace sujet

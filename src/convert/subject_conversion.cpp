@@ -1,0 +1,128 @@
+#include "convert/subject_conversion.hpp"
+
+#include "base/files.hpp"
+#include "base/text.hpp"
+#include "convert/outcome.hpp"
+#include "formats/subject_table.hpp"
+#include "input/document_builder.hpp"
+
+namespace sujet {
+namespace {
+
+constexpr std::size_t bytes_per_subject = 400;
+constexpr std::size_t longest_file_stem = 120;
+
+class SubjectConverter final : public DocumentBuilder {
+ public:
+  SubjectConverter(const ReadSettings& settings, Tally& tally, Relay& relay, const ConvertOptions& options,
+                   SubjectConversion& conversion)
+      : DocumentBuilder{settings, tally, relay, true}, options_{options}, conversion_{conversion} {}
+
+ private:
+  void take(const Document& document) override {
+    if (document.error()) {
+      if (!options_.keep_going) relay().post([failure = *document.error()] { throw Error{failure}; });
+      return;
+    }
+    SubjectConversion::Share share = conversion_.prepare(document.content());
+    const std::size_t bytes = share.subjects * bytes_per_subject;
+    relay().post([&conversion = conversion_, &tally = tally(),
+                  share = std::move(share)] { conversion.add(share, tally); },
+                 bytes);
+  }
+
+  const ConvertOptions& options_;
+  SubjectConversion& conversion_;
+};
+
+}  // namespace
+
+SubjectConversion::SubjectConversion(Output& output, const ConvertOptions& options, const BlockMaker& maker)
+    : output_{output}, options_{options}, maker_{maker} {
+  if (options.to == Format::csv) output.write(subject_table_head);
+}
+
+SubjectConversion::Share SubjectConversion::prepare(const Document::Content& document) const {
+  Share share;
+  SubjectSet distinct;
+  document.for_each_record(share.ledger, [&](Record record) {
+    ++share.records;
+    share.subjects += record.subjects.size();
+    maker_.enrich(record.subjects, share.ledger);
+    const std::string& name = record.id.empty() ? document.name : record.id;
+    if (options_.to == Format::csv) {
+      append_subject_rows(share.text, document.name, record, share.ledger);
+    } else if (!options_.per_record) {
+      for (Subject& subject : record.subjects) distinct.add(std::move(subject));
+    } else if (options_.folder.empty()) {
+      share.text += maker_.line(name, record.subjects, share.ledger);
+    } else {
+      share.files.emplace_back(name, maker_.block(record.subjects, share.ledger));
+    }
+  });
+  share.for_block = std::move(distinct).take();
+  return share;
+}
+
+void SubjectConversion::add(const Share& share, Tally& tally) {
+  tally.summary.records += share.records;
+  tally.summary.subjects += share.subjects;
+  ledger_.merge(share.ledger);
+  output_.write(share.text);
+  for (const Subject& subject : share.for_block) block_.add(subject);
+  for (const auto& [record, block] : share.files) {
+    Output file = Output::file(file_for(record));
+    file.write(block);
+    file.commit();
+  }
+}
+
+void SubjectConversion::add(const Inputs& inputs, Tally& tally) {
+  const ReadSettings settings{.options = options_.read,
+                              .refine = [&](Subject& subject) { maker_.fill_in(subject); }};
+  read_inputs(inputs, settings, tally, [&](Relay& relay) {
+    return std::make_unique<SubjectConverter>(settings, tally, relay, options_, *this);
+  });
+}
+
+/// A name that every file system takes, and that no other record of the run has, in any letter case.
+std::string SubjectConversion::file_for(std::string_view record) {
+  if (file_names_.empty()) make_folders(options_.folder);
+  if (contains(record, "://")) record.remove_prefix(record.find("://") + 3);
+  std::string stem;
+  for (const char c : record.substr(record.size() - std::min(record.size(), longest_file_stem))) {
+    if (is_alphanumeric(c) || (!stem.empty() && (c == '-' || c == '.'))) {
+      stem += c;
+    } else if (!stem.empty() && !stem.ends_with('_')) {
+      stem += '_';
+    }
+  }
+  if (stem.empty()) stem = "record";
+  if (const unsigned uses = ++file_names_[lower(stem)]; uses > 1) stem += fmt::format("~{}", uses);
+  return fmt::format("{}/{}.{}", options_.folder, stem, maker_.is_json() ? "json" : "xml");
+}
+
+ConvertSummary SubjectConversion::finish(Tally& tally) {
+  Summary& summary = tally.summary;
+  const bool is_one_block = options_.to != Format::csv && !options_.per_record;
+  if (is_one_block) output_.write(maker_.block(block_.subjects(), ledger_));
+  summary.notes = ledger_.notes();
+  if (is_one_block && summary.records > 1) {
+    summary.notes.insert(
+        summary.notes.begin(),
+        {"records-merged", summary.records, false,
+         say("the subjects of ", "die Schlagwörter von ") + number(summary.records) +
+             say(" records are merged into one block; --per-record writes one for each",
+                 " Datensätzen sind zu einem Block vereint; --per-record schreibt für jeden einen")});
+  }
+  if (summary.documents > 0 && summary.subjects == 0) {
+    summary.notes.push_back(
+        {"no-subjects", 1, true, say("the input has no subjects", "die Eingabe enthält keine Schlagwörter")});
+  }
+  return {tally.finish(verbatim(", ") + counted(summary.records, "record|records", "Datensatz|Datensätze") +
+                       ", " + counted(summary.subjects, "subject|subjects", "Schlagwort|Schlagwörter") +
+                       written_as(options_.to)),
+          ledger_.has(Remark::id_missing)};
+}
+
+}  // namespace sujet

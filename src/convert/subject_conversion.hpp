@@ -1,0 +1,49 @@
+#pragma once
+
+#include <string>
+#include <unordered_map>
+
+#include <sujet/convert.hpp>
+
+#include "convert/block_maker.hpp"
+#include "input/document_content.hpp"
+#include "input/run.hpp"
+#include "subject/subject_set.hpp"
+
+namespace sujet {
+
+/// Writes the subjects of documents in a format that holds subjects alone.
+class SubjectConversion {
+ public:
+  /// A document's share of the output.
+  struct Share {
+    Ledger ledger;
+    std::uint64_t records = 0;
+    std::uint64_t subjects = 0;
+    std::string text;
+    std::vector<Subject> for_block;
+    std::vector<std::pair<std::string, std::string>> files;  ///< A record's name, and its block.
+  };
+
+  SubjectConversion(Output& output, const ConvertOptions& options, const BlockMaker& maker);
+
+  /// Any thread may prepare a share. They are added one at a time, in order.
+  [[nodiscard]] Share prepare(const Document::Content& document) const;
+  void add(const Share& share, Tally& tally);
+
+  /// Prepares and adds those of all the inputs.
+  void add(const Inputs& inputs, Tally& tally);
+  ConvertSummary finish(Tally& tally);
+
+ private:
+  std::string file_for(std::string_view record);
+
+  Output& output_;
+  const ConvertOptions& options_;
+  const BlockMaker& maker_;
+  Ledger ledger_;
+  SubjectSet block_;
+  std::unordered_map<std::string, unsigned> file_names_;
+};
+
+}  // namespace sujet

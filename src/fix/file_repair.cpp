@@ -1,0 +1,176 @@
+#include "fix/file_repair.hpp"
+
+#include <algorithm>
+
+#include "base/message.hpp"
+#include "fix/planner.hpp"
+#include "fix/xml_repairer.hpp"
+#include "input/document_builder.hpp"
+#include "rdf/compare.hpp"
+#include "syntax/rdf_writer.hpp"
+
+namespace sujet {
+namespace {
+
+/// One repair can make way for another, as when two spellings of a URI become one node.
+constexpr int most_passes = 6;
+
+class ImmediateRelay final : public Relay {
+ public:
+  void post(std::function<void()> action, std::size_t /*bytes*/) override { action(); }
+};
+
+/// One reading of a file: it checks each document, plans its repairs, and makes the next version of the file.
+class Pass final : public DocumentBuilder {
+ public:
+  Pass(const ReadSettings& settings, Tally& tally, Relay& relay, const Checker& checker,
+       const FixOptions& options, std::string_view bytes)
+      : DocumentBuilder{settings, tally, relay, false}, checker_{checker}, options_{options}, bytes_{bytes} {}
+
+  [[nodiscard]] std::string result() const {
+    return encode_xml(rewritten ? *rewritten : editor_.value().result(), encoding_);
+  }
+
+  std::vector<Finding> findings;
+  std::vector<Change> changes;
+  std::vector<Diagnostic> failures;
+  std::vector<std::uint64_t> graphs_read;  ///< A fingerprint for each document.
+  std::vector<std::uint64_t> graphs_planned;
+  std::uint64_t not_rdf = 0;
+  std::optional<std::string> rewritten;
+
+ private:
+  void take(const Document& document) override {
+    const Document::Content& content = document.content();
+    if (content.error) return failures.push_back(*content.error);
+    graphs_read.push_back(fingerprint(content.graph));
+    graphs_planned.push_back(graphs_read.back());
+    if (!is_rdf(content.format)) {
+      ++not_rdf;
+      return;
+    }
+    std::ranges::move(checker_.check(document), std::back_inserter(findings));
+
+    std::optional<XmlRepairer> repairer;
+    const Plan plan =
+        plan_repairs(content, checker_, options_, [&](const Plan& so_far, TermId node, const Repair& repair) {
+          if (!open_text(content.format)) return false;
+          if (tree_ && !repairer) repairer.emplace(content, *tree_, editor_.value());
+          return !repairer || repairer->can_repair(so_far, node, repair);
+        });
+    if (plan.repairs.empty()) return;
+    const Graph planned = apply(content.graph, plan);
+    graphs_planned.back() = fingerprint(planned);
+    if (repairer) {
+      repairer->carry_out(plan);
+    } else {
+      rewrite(content, planned);
+    }
+    list_changes(content, plan);
+  }
+
+  /// Decodes the file for its first repair. False where it cannot be edited, as its XML is broken further on.
+  bool open_text(Format format) {
+    if (std::exchange(has_tried_text_, true)) return editor_.has_value();
+    try {
+      MemorySource source{bytes_};
+      text_ = read_text(source, &encoding_);
+      if (format == Format::rdfxml) tree_.emplace(text_);
+    } catch (const Error&) {
+      return false;  // The reading reports it.
+    }
+    if (encode_xml(text_, encoding_) != bytes_) {
+      throw Error{
+          say("the file cannot be repaired without changing other bytes of its encoding {}; save it as UTF-8",
+              "die Datei lässt sich nicht reparieren, ohne andere Bytes ihrer Kodierung {} zu ändern; "
+              "speichern Sie sie als UTF-8",
+              encoding_.name)};
+    }
+    editor_.emplace(text_);
+    return true;
+  }
+
+  void rewrite(const Document::Content& content, const Graph& planned) {
+    const auto writer = make_rdf_writer(content.format, content.own_base);
+    for (const auto& [name, iri] : content.prefixes) writer->prefix(name, iri);
+    Output output = Output::string(rewritten.emplace());
+    write_graph(planned, *writer, content.format, output);
+    output.commit();
+  }
+
+  void list_changes(const Document::Content& content, const Plan& plan) {
+    const auto first = static_cast<std::ptrdiff_t>(changes.size());
+    for (const auto& [node, repair] : plan.repairs) {
+      for (const std::uint32_t link : plan.links.at(node)) {
+        for (const auto& [rule, what] : repair.reasons)
+          changes.push_back({{content.name, content.graph.position(link), what}, rule});
+      }
+    }
+    std::ranges::stable_sort(changes.begin() + first, changes.end(), {},
+                             [](const Change& change) { return change.diagnostic.position.offset; });
+  }
+
+  const Checker& checker_;
+  const FixOptions& options_;
+  std::string_view bytes_;
+  bool has_tried_text_ = false;
+  std::string text_;
+  Encoding encoding_;
+  std::optional<XmlTree> tree_;
+  std::optional<TextEditor> editor_;
+};
+
+}  // namespace
+
+RepairedFile repair_file(Source& source, const Checker& checker, const FixOptions& options) {
+  RepairedFile file;
+  try {
+    if (source.failure) throw Error{*source.failure};
+    file.original = read_all(*source.bytes);
+  } catch (const Error& error) {
+    file.failures.push_back(in_file(error, source.name));
+    return file;
+  }
+
+  ReadSettings settings{.options = options.read, .keeps_text = true, .checks_fields = true};
+  settings.options.split = false;
+  const ReadOptions silent;
+  std::vector<std::uint64_t> planned;
+  for (int count = 0; count < most_passes; ++count) {
+    Tally tally{silent};
+    ImmediateRelay relay;
+    Pass pass{settings, tally, relay, checker, options, file.bytes()};
+    source.bytes.reset();
+    source.origin = std::make_unique<MemorySource>(file.bytes());
+    source.open();
+    SourceOutcome outcome = SourceReader{settings, pass}.read(source);
+    if (count == 0) {
+      file.outcome = std::move(outcome);
+      file.before = pass.findings;
+      file.failures = pass.failures;
+      file.documents = tally.summary.documents;
+      file.not_rdf = pass.not_rdf;
+    } else if (pass.graphs_read != planned || pass.failures.size() != file.failures.size()) {
+      break;
+    }
+    file.after = std::move(pass.findings);
+    if (pass.changes.empty()) return file;
+    std::ranges::move(pass.changes, std::back_inserter(file.changes));
+    planned = std::move(pass.graphs_planned);
+    file.is_rewritten = pass.rewritten.has_value();
+    file.repaired = pass.result();
+  }
+
+  file.failures.push_back(
+      {source.name,
+       {},
+       say("the repairs do not read back as planned, so the file stays as it was",
+           "die Reparaturen lassen sich nicht wie geplant zurücklesen, daher bleibt die Datei unverändert")});
+  file.repaired.reset();
+  file.changes.clear();
+  file.after = file.before;
+  file.is_rewritten = false;
+  return file;
+}
+
+}  // namespace sujet

@@ -1,0 +1,376 @@
+#include "fix/planner.hpp"
+
+#include <algorithm>
+
+#include "base/message.hpp"
+#include "check/engine.hpp"
+#include "check/native_tests.hpp"
+#include "rdf/iri.hpp"
+#include "rdf/names.hpp"
+#include "subject/identity.hpp"
+#include "subject/language.hpp"
+#include "subject/subject_graph.hpp"
+#include "syntax/prefixes.hpp"
+
+namespace sujet {
+namespace {
+
+using Reasons = std::vector<Repair::Reason>;
+
+/// A subject while its repair is worked out.
+struct Draft {
+  std::string iri{};
+  Kind kind = Kind::unknown;
+  std::vector<Label> labels{};  ///< Those with text.
+  bool is_place = false;
+  bool has_class_from_gnd = false;
+};
+
+/// True for text that can become a subject's IRI. A GND URI with a wrong id cannot.
+bool is_usable_uri(std::string_view text) {
+  const SchemeTerm term = parse_term_uri(text);
+  return (starts_ignoring_case(text, "http://") || starts_ignoring_case(text, "https://")) &&
+         is_absolute_iri(text) && (!term.is_in("gnd") || !term.canonical_uri().empty());
+}
+
+class Planner {
+ public:
+  Planner(const Document::Content& document, const Checker& checker, const FixOptions& options)
+      : document_{document}, graph_{document.graph}, subjects_{graph_}, options_{options} {
+    checker.engine().find_faults(document,
+                                 [&](std::string_view rule, TermId node) { faults_.emplace(node, rule); });
+    find_links();
+  }
+
+  Plan run(const CanRepair& can_repair) {
+    for (const auto& [node, links] : plan_.links) {
+      const std::set<std::uint32_t> absorbed = texts_to_absorb(node);
+      Repair repair = graph_.term(node).is_literal() ? repair_literal(node) : repair_node(node, absorbed);
+      if (repair.reasons.empty()) continue;
+      plan_.absorbed.insert(absorbed.begin(), absorbed.end());
+      if (can_repair(plan_, node, repair)) {
+        plan_.repairs.emplace(node, std::move(repair));
+      } else {
+        for (const std::uint32_t statement : absorbed) plan_.absorbed.erase(statement);
+      }
+    }
+    return std::move(plan_);
+  }
+
+ private:
+  [[nodiscard]] bool has_fault(TermId node, std::string_view rule) const {
+    return faults_.contains({node, rule});
+  }
+
+  [[nodiscard]] bool is_link(TermId predicate) const {
+    return graph_.term(predicate).value == ns::dc_subject ||
+           (document_.is_edm && subjects_.is_link(predicate));
+  }
+
+  /// An element with both attributes and text makes two links at one place. Its text is no subject of its
+  /// own.
+  void find_links() {
+    std::optional<std::uint32_t> last;
+    for (std::uint32_t index = 0; index < graph_.triples().size(); ++index) {
+      const Graph::Triple& triple = graph_.triples()[index];
+      if (!is_link(triple.predicate)) continue;
+      const bool is_beside = last && graph_.position(*last).offset == graph_.position(index).offset &&
+                             graph_.term(triple.object).is_literal();
+      if (is_beside) {
+        texts_beside_[graph_.triples()[*last].object].push_back(index);
+      } else {
+        plan_.links[triple.object].push_back(index);
+      }
+      last = index;
+    }
+  }
+
+  /// The texts beside the node's rdf:resource, unless they would give it two labels in a language.
+  [[nodiscard]] std::set<std::uint32_t> texts_to_absorb(TermId node) const {
+    const auto texts = texts_beside_.find(node);
+    if (texts == texts_beside_.end() || !graph_.term(node).is_iri()) return {};
+    std::map<std::string, std::string_view> by_language;
+    const auto fits = [&](const Term& label) {
+      return by_language.try_emplace(language_key(label.language), trim(label.value)).first->second ==
+             trim(label.value);
+    };
+    std::ranges::for_each(sorted_labels(graph_, node), fits);
+    const bool all_fit = std::ranges::all_of(
+        texts->second, [&](std::uint32_t text) { return fits(graph_.statement(text).object); });
+    return all_fit ? std::set<std::uint32_t>{texts->second.begin(), texts->second.end()}
+                   : std::set<std::uint32_t>{};
+  }
+
+  [[nodiscard]] bool is_shared(TermId node) const {
+    return !std::ranges::all_of(graph_.incoming(node),
+                                [&](const Graph::Edge& edge) { return is_link(edge.predicate); });
+  }
+
+  [[nodiscard]] std::string class_for(Kind kind) const {
+    if (document_.is_edm && kind > Kind::topic)
+      return std::string{kind == Kind::agent ? ns::edm_agent : ns::edm_place};
+    return std::string{class_of(kind)};
+  }
+
+  /// Takes the IRI from a label that is one, or from the GND record of that name.
+  void find_iri(Draft& draft, Reasons& reasons) const {
+    const auto is_uri = [](const Label& label) { return is_usable_uri(label.text); };
+    if (std::ranges::count_if(draft.labels, is_uri) == 1) {
+      draft.iri = std::ranges::find_if(draft.labels, is_uri)->text;
+      std::erase_if(draft.labels, is_uri);
+      reasons.push_back(
+          {"uri-as-text", say("made {} the node's URI", "{} zum URI des Knotens gemacht", draft.iri)});
+    } else if (options_.link && draft.labels.size() == 1) {
+      const auto record = options_.vocabulary->find_by_name(draft.labels[0].text, "gnd");
+      if (!record) return;
+      draft.iri = record->uri;
+      reasons.push_back({"uri-missing", say("linked \"{}\" to {}", "„{}“ mit {} verknüpft",
+                                            shorten(draft.labels[0].text), draft.iri)});
+    }
+  }
+
+  /// Gives a GND subject its canonical, current URI, and from the vocabulary its class and a missing label.
+  void follow_gnd(Draft& draft, Reasons& reasons) const {
+    const SchemeTerm term = parse_term_uri(draft.iri);
+    draft.is_place = draft.is_place || (term.scheme != nullptr && term.scheme->is_of_places);
+    // An id that starts with 0 is an internal number of the catalogue.
+    if (!term.is_in("gnd") || term.canonical_uri().empty() || term.code.starts_with('0')) return;
+    const auto rename = [&](const char* rule, const std::string& iri) {
+      if (iri != draft.iri)
+        reasons.push_back(
+            {rule, say("changed {} to {}", "{} in {} geändert", std::exchange(draft.iri, iri), iri)});
+    };
+    rename("gnd-not-canonical", term.canonical_uri());
+    const auto record = gnd_record(options_.vocabulary, Term::iri(draft.iri));
+    if (!record) return;
+    rename("gnd-redirected", record->uri);
+    if (draft.labels.empty()) {
+      draft.labels = record->labels;
+      reasons.push_back(
+          {"label-missing", say("added the GND's name \"{}\"", "Vorzugsbezeichnung „{}“ der GND ergänzt",
+                                draft.labels[0].text)});
+    }
+    if (record->kind() == Kind::unknown) return;
+    const bool class_fits = (draft.kind == Kind::topic && record->is_topic && !record->is_place) ||
+                            (draft.kind == Kind::agent && record->is_agent) ||
+                            (draft.kind == Kind::place && record->is_place);
+    if (!class_fits)
+      draft.kind = record->is_place && draft.kind == Kind::topic ? Kind::place : record->kind();
+    draft.is_place = draft.kind == Kind::place;
+    draft.has_class_from_gnd = true;
+  }
+
+  static Repair::Reason moved() {
+    return {"subject-is-place",
+            say("moved the place to dcterms:spatial", "Ort nach dcterms:spatial verschoben")};
+  }
+
+  /// The subject for one term of text. `kind` is unknown for a literal, which may stay one.
+  NewSubject subject_for(const Label& label, Kind kind, Reasons& reasons) const {
+    Draft draft{.kind = kind, .labels = {label}, .is_place = kind == Kind::place};
+    find_iri(draft, reasons);
+    if (draft.kind == Kind::unknown && draft.iri.empty()) {
+      draft.kind = options_.literals;
+      if (draft.kind == Kind::unknown)
+        return {OwnedTerm{Term::literal(label.text, label.language)}, {}, false};
+      reasons.push_back({"subject-literal", say("made \"{}\" a {}", "„{}“ zu einem {} gemacht",
+                                                shorten(label.text), abbreviate(class_for(draft.kind)))});
+    }
+    follow_gnd(draft, reasons);
+    if (draft.is_place) reasons.push_back(moved());
+
+    NewSubject subject{
+        OwnedTerm{draft.iri.empty() ? Term::blank("") : Term::iri(draft.iri)}, {}, draft.is_place};
+    // A node that the document describes already is cited as it is.
+    const TermId known = graph_.find_iri(draft.iri);
+    if (!graph_.outgoing(known).empty()) return subject;
+    if (draft.kind == Kind::unknown && !document_.is_edm)
+      draft.kind = draft.is_place ? Kind::place : options_.literals;
+    if (draft.kind != Kind::unknown)
+      subject.description.push_back({std::string{ns::rdf_type}, OwnedTerm{Term::iri(class_for(draft.kind))}});
+    for (const Label& kept : draft.labels) {
+      subject.description.push_back(
+          {std::string{ns::skos_pref_label}, OwnedTerm{Term::literal(kept.text, kept.language)}});
+    }
+    return subject;
+  }
+
+  /// Replaces a literal, or a blank node with a single label, by a subject for each of its terms.
+  [[nodiscard]] Repair replace_by_terms(TermId node, const Term& text) const {
+    Repair repair;
+    const std::string_view trimmed = trim(text.value);
+    std::vector<std::string> terms{std::string{trimmed}};
+    if (trimmed.empty()) {
+      terms.clear();
+      repair.reasons.push_back(
+          {"label-empty", say("removed the empty subject", "leeres Schlagwort entfernt")});
+    } else if (has_fault(node, "label-is-list")) {
+      terms = split_terms(trimmed);
+      repair.reasons.push_back(
+          {"label-is-list", say("split \"{}\" into {} subjects", "„{}“ in {} Schlagwörter zerlegt",
+                                shorten(trimmed), terms.size())});
+    } else if (trimmed != text.value) {
+      repair.reasons.push_back(trimmed_label(trimmed));
+    }
+    repair.replacements.emplace();
+    for (const std::string& term : terms) {
+      repair.replacements->push_back(
+          subject_for({term, std::string{text.language}}, subjects_.kind_of(node), repair.reasons));
+    }
+    return repair;
+  }
+
+  static Repair::Reason trimmed_label(std::string_view text) {
+    return {"label-untrimmed",
+            say("removed the space around \"{}\"", "Leerraum um „{}“ entfernt", shorten(text))};
+  }
+
+  [[nodiscard]] Repair repair_literal(TermId node) const {
+    const Term literal = graph_.term(node);
+    return datatype_of(literal) == ns::xsd_string || literal.datatype.empty() || trim(literal.value).empty()
+               ? replace_by_terms(node, literal)
+               : Repair{};
+  }
+
+  /// True for a blank node that has nothing but a class of subjects and labels, so that nothing is lost with
+  /// it.
+  [[nodiscard]] bool is_plain(TermId node) const {
+    return graph_.term(node).is_blank() && !is_shared(node) && !texts_beside_.contains(node) &&
+           !has_fault(node, "subject-type-conflict") &&
+           std::ranges::all_of(graph_.outgoing(node), [&](const Graph::Edge& edge) {
+             const std::string_view property = graph_.term(edge.predicate).value;
+             const Term value = graph_.term(edge.node);
+             return property == ns::rdf_type ? kind_of_class(value.value) != Kind::unknown
+                                             : property == ns::skos_pref_label && value.is_literal();
+           });
+  }
+
+  Repair repair_node(TermId node, const std::set<std::uint32_t>& absorbed) {
+    const Term term = graph_.term(node);
+    std::vector<Term> texts = sorted_labels(graph_, node);
+    std::erase_if(texts, [](const Term& label) { return trim(label.value).empty(); });
+    if (is_plain(node) && (texts.empty() || (texts.size() == 1 && has_fault(node, "label-is-list")))) {
+      return replace_by_terms(node, texts.empty() ? Term::literal("") : texts[0]);
+    }
+
+    Repair repair;
+    Draft draft{term.is_iri() ? std::string{term.value} : "",
+                subjects_.kind_of(node),
+                {},
+                has_fault(node, "subject-is-place")};
+    for (const Term& text : texts)
+      draft.labels.push_back({std::string{trim(text.value)}, std::string{text.language}});
+    absorb(draft, absorbed, repair.reasons);
+    if (term.is_blank() && !is_shared(node)) find_iri(draft, repair.reasons);
+    drop_own_uri(draft, repair.reasons);
+    follow_gnd(draft, repair.reasons);
+    if (draft.kind == Kind::unknown && !absorbed.empty())
+      draft.kind = draft.is_place ? Kind::place : options_.literals;
+
+    if (!draft.iri.empty() && !(Term::iri(draft.iri) == term)) {
+      if (!can_merge(draft)) return {};
+      repair.new_iri = draft.iri;
+      repair.is_copy = is_shared(node);
+    }
+    repair.moves = draft.is_place;
+    if (repair.moves) repair.reasons.push_back(moved());
+    set_class(node, draft, repair);
+    set_labels(node, draft, repair);
+    return repair;
+  }
+
+  void absorb(Draft& draft, const std::set<std::uint32_t>& absorbed, Reasons& reasons) const {
+    for (const std::uint32_t statement : absorbed) {
+      const Term text = graph_.statement(statement).object;
+      const Label label{std::string{trim(text.value)}, std::string{text.language}};
+      const auto is_same = [&](const Label& had) {
+        return language_key(had.language) == language_key(label.language);
+      };
+      if (std::ranges::none_of(draft.labels, is_same) && label.text != draft.iri)
+        draft.labels.push_back(label);
+    }
+    if (!absorbed.empty())
+      reasons.push_back({"syntax", say("made the text beside rdf:resource the node's label",
+                                       "Text neben rdf:resource zur Vorzugsbezeichnung gemacht")});
+  }
+
+  /// A label that repeats the node's URI goes, where another label or the GND's takes its place.
+  void drop_own_uri(Draft& draft, Reasons& reasons) const {
+    const auto is_own = [&](const Label& label) {
+      return has_scheme(label.text) && canonical_uri(label.text) == canonical_uri(draft.iri);
+    };
+    const auto count = static_cast<std::size_t>(std::ranges::count_if(draft.labels, is_own));
+    if (count == 0 ||
+        (count == draft.labels.size() && !gnd_record(options_.vocabulary, Term::iri(draft.iri))))
+      return;
+    std::erase_if(draft.labels, is_own);
+    reasons.push_back({"uri-as-text", say("removed the label that repeats the URI",
+                                          "Bezeichnung entfernt, die den URI wiederholt")});
+  }
+
+  /// False where the new IRI would make one node of a topic and an agent.
+  bool can_merge(const Draft& draft) {
+    if (draft.has_class_from_gnd || draft.kind == Kind::unknown) return true;
+    Kind& kind =
+        kind_by_iri_.try_emplace(draft.iri, subjects_.kind_of(graph_.find_iri(draft.iri))).first->second;
+    if (kind == Kind::unknown) kind = draft.kind;
+    return kind == draft.kind;
+  }
+
+  void set_class(TermId node, const Draft& draft, Repair& repair) const {
+    const Kind old_kind = subjects_.kind_of(node);
+    const bool is_untyped = has_fault(node, "subject-untyped") && draft.has_class_from_gnd;
+    if (draft.kind == old_kind && !is_untyped &&
+        !(draft.has_class_from_gnd && has_fault(node, "subject-type-conflict")))
+      return;
+    repair.new_class = class_for(draft.kind);
+    for (const Graph::Edge& type : graph_.objects(node, graph_.find_iri(ns::rdf_type))) {
+      const Kind kind = kind_of_class(graph_.term(type.node).value);
+      if (kind != Kind::unknown && kind != draft.kind) repair.dropped_classes.push_back(type.node);
+    }
+    repair.reasons.push_back({old_kind == Kind::unknown ? "subject-untyped" : "gnd-wrong-class",
+                              say("made {} a {}", "{} zu einem {} gemacht", document_.as_written(draft.iri),
+                                  abbreviate(repair.new_class))});
+  }
+
+  void set_labels(TermId node, const Draft& draft, Repair& repair) const {
+    std::set<std::pair<std::string_view, std::string_view>> missing;
+    for (const Label& label : draft.labels) missing.emplace(label.text, label.language);
+    const auto wanted = missing;
+    for (const TermId id : subjects_.labels_of(node)) {
+      const Term label = graph_.term(id);
+      const std::string_view text = trim(label.value);
+      missing.erase({text, label.language});
+      if (text.empty() && draft.labels.empty()) continue;
+      if (!wanted.contains({text, label.language})) {
+        repair.label_edits[id] = "";
+        if (text.empty())
+          repair.reasons.push_back(
+              {"label-empty", say("removed the empty label", "leere Vorzugsbezeichnung entfernt")});
+      } else if (text != label.value && datatype_of(label) != ns::rdf_xml_literal) {
+        repair.label_edits[id] = text;
+        repair.reasons.push_back(trimmed_label(text));
+      }
+    }
+    for (const auto& [text, language] : missing)
+      repair.new_labels.push_back({std::string{text}, std::string{language}});
+  }
+
+  const Document::Content& document_;
+  const Graph& graph_;
+  SubjectGraph subjects_;
+  const FixOptions& options_;
+  Plan plan_;
+  std::set<std::pair<TermId, std::string_view>> faults_;
+  std::map<TermId, std::vector<std::uint32_t>> texts_beside_;
+  std::map<std::string, Kind> kind_by_iri_;
+};
+
+}  // namespace
+
+Plan plan_repairs(const Document::Content& document, const Checker& checker, const FixOptions& options,
+                  const CanRepair& can_repair) {
+  return Planner{document, checker, options}.run(can_repair);
+}
+
+}  // namespace sujet

@@ -1,0 +1,90 @@
+#include <algorithm>
+
+#include "base/message.hpp"
+#include "input/document_builder.hpp"
+#include "rdf/iri.hpp"
+#include "rdf/names.hpp"
+
+#include "subject/subject_graph.hpp"
+#include "subject/subject_set.hpp"
+#include "subject/subject_statements.hpp"
+
+namespace sujet {
+
+Document::Document() : content_{std::make_unique<Content>()} {}
+
+Document::Document(const Model& model, std::string name) : Document{} {
+  content_->name = std::move(name);
+  for (const Statement& statement : model.match()) content_->graph.add(statement);
+  content_->graph.index();
+  content_->is_edm = content_->graph.find_iri(ns::edm_provided_cho) != no_term;
+}
+
+Document::Document(Document&&) noexcept = default;
+Document& Document::operator=(Document&&) noexcept = default;
+Document::~Document() = default;
+
+const std::string& Document::name() const { return content_->name; }
+Format Document::format() const { return content_->format; }
+const std::optional<Diagnostic>& Document::error() const { return content_->error; }
+std::size_t Document::size() const { return content_->graph.triples().size(); }
+
+Statement Document::operator[](std::size_t index) const {
+  if (index >= size())
+    throw Error{say("the document has no statement {}", "das Dokument hat keine Aussage {}", index)};
+  return content_->graph.statement(index);
+}
+
+std::string_view Document::Content::as_written(std::string_view iri) const {
+  const std::string_view reference = relative_iri(own_base, iri);
+  return reference.empty() ? iri.substr(iri.rfind('/') + 1) : reference;
+}
+
+std::string Document::Content::name_of_record(TermId node) const {
+  const Term term = graph.term(node);
+  if (!term.is_blank()) return std::string{as_written(term.value)};
+  if (!record_id.empty()) return record_id;
+  std::string_view least;
+  for (const Graph::Edge& edge : graph.objects(node, graph.find_iri(ns::dc_identifier))) {
+    const Term identifier = graph.term(edge.node);
+    if (!identifier.is_blank() && (least.empty() || identifier.value < least)) least = identifier.value;
+  }
+  return tidy(least);
+}
+
+void Document::Content::for_each_record(Ledger& ledger, const std::function<void(Record)>& take) const {
+  if (error) throw Error{*error};
+  const SubjectGraph subject_graph{graph};
+  const std::vector<TermId> nodes = subject_graph.records();
+  for (const TermId node : nodes) {
+    Record record{name_of_record(node), subject_graph.subjects_of(node, ledger)};
+    for (Subject& subject : record.subjects) {
+      if (subject.uri.starts_with("file:")) subject.uri = std::string{as_written(subject.uri)};
+    }
+    take(std::move(record));
+  }
+  if (nodes.empty() && is_one_record()) take({record_id, {}});
+}
+
+std::vector<Record> records(const Document& document) {
+  Ledger ledger;
+  std::vector<Record> found;
+  document.content().for_each_record(ledger, [&](Record record) { found.push_back(std::move(record)); });
+  return found;
+}
+
+std::vector<Subject> subjects(const Document& document) {
+  SubjectSet all;
+  for (Record& record : records(document)) {
+    for (Subject& subject : record.subjects) all.add(std::move(subject));
+  }
+  return std::move(all).take();
+}
+
+void add_subjects(Model& model, const Term& record, const std::vector<Subject>& subjects) {
+  ModelFiller filler{model};
+  SubjectStatements statements{[&](std::string& label) { label = model.new_blank().value; }};
+  for (const Subject& subject : subjects) statements.write(record, subject, {}, filler);
+}
+
+}  // namespace sujet

@@ -1,0 +1,18 @@
+#include "input/source.hpp"
+
+#include "base/message.hpp"
+
+namespace sujet {
+
+void Source::open() {
+  constexpr std::size_t head_size = 16384;
+  if (bytes || failure) return;
+  try {
+    if (!origin) origin = std::make_unique<FileSource>(name);
+    bytes = std::make_unique<PeekedSource>(*origin, head_size);
+  } catch (const Error& error) {
+    failure = in_file(error, name);
+  }
+}
+
+}  // namespace sujet

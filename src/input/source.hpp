@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include <sujet/error.hpp>
+
+#include "base/bytes.hpp"
+
+namespace sujet {
+
+/// One file, stream or archive member.
+struct Source {
+  std::string name;
+  std::string inner_name;     ///< Its path below the folder or archive that was named; else its file name.
+  std::uint64_t ordinal = 0;  ///< Its place among the sources of the run.
+  bool is_found = false;      ///< In a folder or archive, so that it may be no metadata at all.
+  bool is_packed = false;     ///< Out of an archive or a compressed file.
+  bool is_file = false;       ///< `name` is its path.
+  bool is_link = false;       ///< Or any other entry that has no content to read.
+  std::optional<Diagnostic> failure;
+
+  std::unique_ptr<ByteSource> origin;
+  std::unique_ptr<PeekedSource> bytes;  ///< Null before open(), and where there is a failure.
+
+  /// Opens the file or `origin`, or sets `failure`. Does nothing a second time.
+  void open();
+};
+
+}  // namespace sujet

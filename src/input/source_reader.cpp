@@ -1,0 +1,265 @@
+#include "input/source_reader.hpp"
+
+#include "base/files.hpp"
+#include "base/message.hpp"
+#include "formats/json_records.hpp"
+#include "formats/xml_records.hpp"
+#include "input/detect.hpp"
+#include "input/xml_router.hpp"
+#include "rdf/iri.hpp"
+#include "rdf/names.hpp"
+#include "subject/subject_statements.hpp"
+#include "syntax/rdfxml_reader.hpp"
+#include "syntax/turtle_reader.hpp"
+
+namespace sujet {
+namespace {
+
+/// A source's warnings wait for its end, so their number is bounded.
+constexpr std::size_t most_warnings = 1000;
+
+Syntax syntax_of(Format format) {
+  switch (format) {
+    case Format::turtle: return Syntax::turtle;
+    case Format::trig: return Syntax::trig;
+    case Format::ntriples: return Syntax::ntriples;
+    case Format::nquads: return Syntax::nquads;
+    case Format::raid:
+    case Format::datacite_json: return Syntax::json;
+    default: return Syntax::xml;
+  }
+}
+
+Error not_metadata(Syntax syntax, std::string_view text) {
+  const Position start{1, 1, 0};
+  if (syntax == Syntax::empty) return Error{say("the file is empty", "die Datei ist leer"), start};
+  if (syntax == Syntax::unknown) {
+    return Error{
+        say("this is no format that sujet can tell: neither XML nor Turtle nor JSON; --from names the format",
+            "sujet erkennt das Format nicht: weder XML noch Turtle noch JSON; --from nennt das Format"),
+        start};
+  }
+  const auto tag = lower(text.substr(0, 4096)).find("<title>");
+  const std::string_view title =
+      tag == std::string::npos ? "" : text.substr(tag + 7, text.find('<', tag + 7) - tag - 7);
+  const std::string quoted = title.empty() ? "" : " (" + shorten(trim(title)) + ")";
+  return Error{
+      say("this is an HTML page{}, not metadata; a server may have sent an error page in place of the record",
+          "das ist eine HTML-Seite{}, keine Metadaten; vielleicht hat ein Server statt des Datensatzes eine "
+          "Fehlerseite geschickt",
+          quoted),
+      start};
+}
+
+}  // namespace
+
+/// The reading of one source.
+class SourceReader::Reading final : private PayloadListener, private StatementSink {
+ public:
+  Reading(SourceReader& reader, Source& source, SourceOutcome& outcome)
+      : settings_{reader.settings_},
+        sink_{reader.sink_},
+        labels_{reader.labels_},
+        source_{source},
+        outcome_{outcome},
+        mender_{*this, settings_.options.strict},
+        subject_statements_{[this](std::string& label) { labels_.make_anonymous(label); }} {
+    const std::string& name = source.name;
+    const bool is_plain = !contains(name, "./") && !contains(name, "//");
+    base_ = settings_.options.base;
+    if (base_.empty())
+      base_ = file_iri(!is_plain ? absolute_path(name)
+                                 : (name.starts_with('/') ? name : reader.working_folder_ + name));
+  }
+
+  void run() {
+    try {
+      read();
+    } catch (const Error& error) {
+      refuse_payload(error);
+    }
+  }
+
+ private:
+  void read() {
+    const std::optional<Format> from = settings_.options.from;
+    if (const auto kind = binary_kind(source_.bytes->head()); !kind.empty()) {
+      throw Error{say("this is a {} file, not metadata or an archive that sujet reads",
+                      "das ist eine {}-Datei, keine Metadaten und kein Archiv, das sujet liest", kind)};
+    }
+    TextStream& text = text_.emplace(*source_.bytes);
+    if (settings_.keeps_text) text.keep_for_excerpts();
+    const Syntax told =
+        from && settings_.options.strict ? Syntax::unknown : detect_syntax(text.from(0), source_.inner_name);
+    const bool is_other = told == Syntax::empty || told == Syntax::unknown ||
+                          (told == Syntax::html && extension_of(source_.name).starts_with("htm"));
+    if (is_other && source_.is_found && !has_metadata_extension(source_.inner_name) &&
+        !(from && settings_.options.strict)) {
+      outcome_.is_skipped = true;
+      return;
+    }
+    switch (const Syntax syntax = from && told != Syntax::html ? syntax_of(*from) : told) {
+      case Syntax::xml: route_xml(text, mender_, from == Format::ddb ? Format::rdfxml : from, *this); break;
+      case Syntax::json:
+        read_json_records(
+            text, from, [&](const SourceRecord& record) { write_record(record); },
+            [&](const Error& error) { refuse_payload(error); });
+        break;
+      case Syntax::turtle: read_turtle_kin(Format::turtle); break;
+      case Syntax::trig: read_turtle_kin(Format::trig); break;
+      case Syntax::ntriples: read_turtle_kin(Format::ntriples); break;
+      case Syntax::nquads: read_turtle_kin(Format::nquads); break;
+      default: throw not_metadata(syntax, text.from(0));
+    }
+    if (const auto& doubt = text.doubt()) warn(doubt->position, doubt->message);
+  }
+
+  void read_turtle_kin(Format format) {
+    start_document(format, nullptr);
+    read_turtle(*text_, format, base_, settings_.options.strict, labels_, sink_);
+    end_document();
+  }
+
+  void start_document(Format format, const SourceRecord* record) {
+    sink_.start_document(
+        {source_.name, format, base_, settings_.options.base.empty(), oai_identifier_, record, &*text_});
+    is_in_document_ = true;
+    for (const Diagnostic& mend : std::exchange(early_mends_, {})) sink_.mended(mend.position, mend.message);
+  }
+
+  void end_document() {
+    sink_.end_document();
+    leave_document();
+  }
+
+  void leave_document() {
+    is_in_document_ = false;
+    labels_.next_document();
+    if (settings_.keeps_text && text_) text_->keep_for_excerpts();
+  }
+
+  void write_record(const SourceRecord& record) {
+    try {
+      start_document(record.format, &record);
+      std::string blank;
+      const std::string& id = is_absolute_iri(record.id) ? record.id : oai_identifier_;
+      if (!is_absolute_iri(id)) labels_.make_anonymous(blank);
+      const Term node = blank.empty() ? Term::iri(id) : Term::blank(blank);
+      if (node.is_blank() && !record.id.empty()) {
+        sink_.statement({node, Term::iri(ns::dc_identifier), Term::literal(record.id), {}, record.position});
+      }
+      const auto left_out = [&](const Position& position, Message message) {
+        if (!settings_.checks_fields) warn(position, std::move(message));
+      };
+      for (auto& [subject, position] : subjects_of(record, left_out)) {
+        if (settings_.refine) settings_.refine(subject);
+        subject_statements_.write(node, subject, position, sink_);
+      }
+      end_document();
+    } catch (const Error& error) {
+      refuse_payload(error);
+    }
+  }
+
+  XmlHandler& start_payload(Format format, std::string_view oai_identifier) override {
+    oai_identifier_ = oai_identifier;
+    record_.reset();
+    if (format == Format::rdfxml) {
+      start_document(format, nullptr);
+      payload_ = make_rdfxml_reader(sink_, mender_, labels_, base_);
+    } else {
+      payload_ = make_xml_record_reader(record_.emplace(SourceRecord{format, "", {}, {}}));
+    }
+    return *payload_;
+  }
+
+  void end_payload() override {
+    if (record_) {
+      // In Dublin Core the first of many identifiers says less than the OAI header.
+      if (record_->format == Format::oai_dc && !oai_identifier_.empty()) record_->id = oai_identifier_;
+      return write_record(*record_);
+    }
+    try {
+      end_document();
+    } catch (const Error& error) {
+      refuse_payload(error);
+    }
+  }
+
+  void refuse_payload(const Error& error) override {
+    sink_.fail(in_file(error, source_.name), text_ ? &*text_ : nullptr);
+    leave_document();
+  }
+
+  void deleted_record() override { ++outcome_.deleted; }
+
+  void statement(const Statement& /*statement*/) override {}
+
+  /// A fault before the root waits for the first document.
+  void mended(const Position& position, const Message& message) override {
+    if (is_in_document_) return sink_.mended(position, message);
+    early_mends_.push_back({{}, position, message});
+  }
+
+  void warn(const Position& position, Message message) {
+    if (outcome_.warnings.size() > most_warnings) return;
+    if (outcome_.warnings.size() == most_warnings) {
+      message = say("further warnings about this file are not shown",
+                    "weitere Warnungen zu dieser Datei werden nicht gezeigt");
+    }
+    outcome_.warnings.push_back({source_.name, position, std::move(message)});
+  }
+
+  const ReadSettings& settings_;
+  DocumentSink& sink_;
+  BlankLabels& labels_;
+  Source& source_;
+  SourceOutcome& outcome_;
+  Mender mender_;
+  SubjectStatements subject_statements_;
+  std::string base_;
+  std::optional<TextStream> text_;
+  std::string oai_identifier_;
+  std::optional<SourceRecord> record_;
+  std::unique_ptr<XmlHandler> payload_;
+  std::vector<Diagnostic> early_mends_;
+  bool is_in_document_ = false;
+};
+
+void validate(const ReadOptions& options) {
+  if (options.from == Format::csv)
+    throw Error{say("csv is written, but not read", "csv wird geschrieben, aber nicht gelesen")};
+  if (!options.base.empty() &&
+      (!is_absolute_iri(options.base) || valid_utf8_length(options.base) < options.base.size())) {
+    throw Error{say("the base \"{}\" is no absolute IRI, such as https://museum.example/",
+                    "die Basis „{}“ ist kein absoluter URI wie https://museum.example/", options.base)};
+  }
+}
+
+bool is_plainly_no_metadata(const Source& source) {
+  if (!source.is_found || !source.bytes) return false;
+  if (source.is_link || is_clutter(source.inner_name)) return true;
+  // An archive that sujet cannot open may well hold metadata, so it is an error rather than clutter.
+  const std::string_view kind = binary_kind(source.bytes->head());
+  return !kind.empty() && !is_one_of(kind, "7-Zip RAR") && !has_metadata_extension(source.inner_name);
+}
+
+SourceReader::SourceReader(const ReadSettings& settings, DocumentSink& sink)
+    : settings_{settings}, sink_{sink}, working_folder_{absolute_path("./")} {}
+
+SourceOutcome SourceReader::read(Source& source) {
+  SourceOutcome outcome;
+  outcome.is_skipped = is_plainly_no_metadata(source);
+  if (outcome.is_skipped) return outcome;
+  sink_.start_source();
+  if (source.failure) {
+    sink_.fail(*source.failure, nullptr);
+    return outcome;
+  }
+  // The members of an archive that a worker has opened share an ordinal, and go on counting documents.
+  if (std::exchange(last_ordinal_, source.ordinal) != source.ordinal) labels_ = BlankLabels{source.ordinal};
+  Reading{*this, source, outcome}.run();
+  return outcome;
+}
+
+}  // namespace sujet

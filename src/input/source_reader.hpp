@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include <sujet/input.hpp>
+
+#include "input/document_sink.hpp"
+#include "input/source.hpp"
+#include "rdf/blank_labels.hpp"
+
+namespace sujet {
+
+/// ReadOptions, and what the library's own commands add to them.
+struct ReadSettings {
+  ReadOptions options{};
+  bool keeps_text = false;     ///< For excerpts.
+  bool transcribes = false;    ///< For the rules of the subject formats.
+  bool checks_fields = false;  ///< Those rules will report the fields that are left out, so no warning does.
+  std::function<void(Subject&)>
+      refine{};  ///< Sees each subject of a subject format before it becomes statements.
+};
+
+/// What came of reading a source, beside its documents.
+struct SourceOutcome {
+  bool is_skipped = false;
+  std::uint64_t deleted = 0;
+  std::vector<Diagnostic> warnings;
+};
+
+/// Throws Error for options that no input could meet.
+void validate(const ReadOptions& options);
+
+/// Reads sources into a sink: tells the format, finds the documents, and reports the unreadable ones.
+class SourceReader {
+ public:
+  /// Both must outlive the reader.
+  SourceReader(const ReadSettings& settings, DocumentSink& sink);
+
+  SourceOutcome read(Source& source);
+
+ private:
+  class Reading;
+
+  const ReadSettings& settings_;
+  DocumentSink& sink_;
+  std::string working_folder_;
+  BlankLabels labels_;
+  std::uint64_t last_ordinal_ = UINT64_MAX;
+};
+
+/// True for a source that is passed over without a look at its text.
+bool is_plainly_no_metadata(const Source& source);
+
+}  // namespace sujet

@@ -1,0 +1,171 @@
+#include "input/walker.hpp"
+
+#include <dirent.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+
+#include "base/files.hpp"
+#include "base/message.hpp"
+#include "base/text.hpp"
+#include "base/text_stream.hpp"
+#include "input/detect.hpp"
+
+namespace sujet {
+
+struct Walker::Folder {
+  struct Entry {
+    std::string name;
+    bool is_file;
+  };
+
+  std::string path;        ///< With its final slash.
+  std::string inner_path;  ///< The same, below the folder that was named.
+  std::pair<dev_t, ino_t> identity;
+  std::vector<Entry> entries;  ///< The next one is the last.
+};
+
+/// The lines of a --files-from list.
+class Walker::PathList {
+ public:
+  explicit PathList(std::string path) : path_{std::move(path)} {}
+
+  /// Throws Error.
+  std::optional<std::string> next() {
+    if (!text_) text_.emplace(file_.emplace(path_));
+    static constexpr ByteSet line_ends{{"\r\n\0", 3}};
+    for (;;) {
+      while (line_ends.find(text_->from(offset_)) == text_->from(offset_).size() && text_->more()) {
+      }
+      const std::string_view rest = text_->from(offset_);
+      if (rest.empty()) return std::nullopt;
+      std::string line{rest.substr(0, line_ends.find(rest))};
+      offset_ += std::min(line.size() + 1, rest.size());
+      text_->locate(offset_);
+      if (is_all_space(line)) continue;
+      // Spaces and quotes round a path are what people and "Copy as path" add.
+      std::string_view bare = trim(line);
+      if (bare.size() > 1 && bare.starts_with('"') && bare.ends_with('"'))
+        bare = bare.substr(1, bare.size() - 2);
+      return bare == line || file_exists(line) ? line : std::string{bare};
+    }
+  }
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+
+ private:
+  std::string path_;
+  std::optional<FileSource> file_;
+  std::optional<TextStream> text_;
+  std::uint64_t offset_ = 0;
+};
+
+namespace {
+
+Source named_source(std::string name) {
+  Source source;
+  source.inner_name = file_name_of(name);
+  source.name = std::move(name);
+  return source;
+}
+
+}  // namespace
+
+Walker::Walker(const Inputs& inputs) : inputs_{inputs} {}
+Walker::~Walker() = default;
+
+std::optional<Source> Walker::next() {
+  while (unpacker_ || !folders_.empty() || list_ || next_input_ < inputs_.size()) {
+    std::optional<Source> source = step();
+    if (!source) continue;
+    if (!unpacker_ && (source->origin || source->name == "-" || has_archive_extension(source->name))) {
+      source->open();
+      if (needs_unpacking(*source)) {
+        unpacker_.emplace(std::move(*source));
+        continue;
+      }
+    }
+    source->ordinal = count_++;
+    return source;
+  }
+  return std::nullopt;
+}
+
+std::optional<Source> Walker::step() {
+  if (unpacker_) {
+    std::optional<Source> member = unpacker_->next();
+    if (!member) unpacker_.reset();
+    return member;
+  }
+  if (!folders_.empty()) return take_entry();
+  if (!list_) return take_input(inputs_[next_input_++]);
+  std::optional<Source> source;
+  try {
+    if (auto path = list_->next()) return take_path(named_source(std::move(*path)), false);
+  } catch (const Error& error) {
+    source.emplace().failure = in_file(error, list_->path());
+  }
+  list_.reset();
+  return source;
+}
+
+std::optional<Source> Walker::take_input(const Input& input) {
+  Source source = named_source(input.name());
+  switch (input.kind()) {
+    case Input::Kind::path: return take_path(std::move(source), false);
+    case Input::Kind::list: list_ = std::make_unique<PathList>(input.name()); return std::nullopt;
+    case Input::Kind::memory: source.origin = std::make_unique<MemorySource>(input.bytes()); break;
+    case Input::Kind::stream: source.origin = std::make_unique<StreamSource>(*input.source_stream()); break;
+  }
+  return source;
+}
+
+std::optional<Source> Walker::take_entry() {
+  Folder& folder = folders_.back();
+  if (folder.entries.empty()) {
+    folders_.pop_back();
+    return std::nullopt;
+  }
+  const Folder::Entry entry = std::move(folder.entries.back());
+  folder.entries.pop_back();
+  Source source;
+  source.name = folder.path + entry.name;
+  source.inner_name = folder.inner_path + entry.name;
+  source.is_found = true;
+  return take_path(std::move(source), entry.is_file);
+}
+
+std::optional<Source> Walker::take_path(Source source, bool is_known_file) {
+  source.is_file = source.name != "-";
+  struct stat status {};
+  if (is_known_file || !source.is_file || ::stat(source.name.c_str(), &status) != 0 ||
+      S_ISREG(status.st_mode))
+    return source;
+  const std::pair identity{status.st_dev, status.st_ino};
+  if (!S_ISDIR(status.st_mode) || std::ranges::count(folders_, identity, &Folder::identity) > 0) {
+    // A link back to a folder above would never end, and a pipe that nobody named might block.
+    source.is_link = source.is_found;
+    if (source.is_link) source.origin = std::make_unique<MemorySource>("");
+    return source;
+  }
+
+  const Handle<DIR, closedir> listing{::opendir(source.name.c_str())};
+  if (!listing) {
+    source.failure =
+        system_failure(source.name, say("cannot be opened", "kann nicht geöffnet werden")).diagnostic();
+    return source;
+  }
+  Folder& folder = folders_.emplace_back();
+  folder.path = source.name.ends_with('/') ? source.name : source.name + "/";
+  folder.inner_path = source.is_found ? source.inner_name + "/" : "";
+  folder.identity = identity;
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): no other thread has this listing.
+  while (const dirent* entry = ::readdir(listing.get())) {
+    const std::string_view name = entry->d_name;
+    if (name != "." && name != "..") folder.entries.push_back({std::string{name}, entry->d_type == DT_REG});
+  }
+  std::ranges::sort(folder.entries, std::greater{}, &Folder::Entry::name);
+  return std::nullopt;
+}
+
+}  // namespace sujet

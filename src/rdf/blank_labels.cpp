@@ -1,0 +1,54 @@
+#include "rdf/blank_labels.hpp"
+
+#include <charconv>
+
+#include "base/text.hpp"
+
+// A label is [dINPUT_DOCUMENT_] and then gNUMBER, the name, or xNAME_ for a name that could be taken
+// for one of the other forms or that some syntax refuses.
+
+namespace sujet {
+namespace {
+
+bool starts_numbered(std::string_view label, char letter) {
+  return label.size() > 1 && label[0] == letter && is_digit(label[1]);
+}
+
+}  // namespace
+
+BlankLabels::BlankLabels(std::uint64_t input) : input_{input} { set_scope(); }
+
+void BlankLabels::next_document() {
+  ++document_;
+  set_scope();
+}
+
+void BlankLabels::set_scope() {
+  count_ = 0;
+  if (input_ == 0 && document_ == 0) return;
+  scope_ = 'd' + std::to_string(input_) + '_' + std::to_string(document_) + '_';
+}
+
+void BlankLabels::make_anonymous(std::string& label) {
+  std::array<char, 20> digits{};
+  numbered({digits.data(), std::to_chars(digits.begin(), digits.end(), ++count_).ptr}, label);
+}
+
+void BlankLabels::numbered(std::string_view number, std::string& label) const {
+  label = scope_;
+  label += 'g';
+  label += number;
+}
+
+void BlankLabels::named(std::string_view name, std::string& label) const {
+  const bool needs_escape = is_digit(name[0]) || name.ends_with('.') || starts_numbered(name, 'g') ||
+                            starts_numbered(name, 'd') || (name[0] == 'x' && name.ends_with('_'));
+  label.assign(scope_).append(needs_escape ? "x" : "").append(name).append(needs_escape ? "_" : "");
+}
+
+bool BlankLabels::is_anonymous(std::string_view label) {
+  if (starts_numbered(label, 'd')) label.remove_prefix(label.find('_', label.find('_') + 1) + 1);
+  return starts_numbered(label, 'g');
+}
+
+}  // namespace sujet

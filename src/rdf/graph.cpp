@@ -1,0 +1,120 @@
+#include "rdf/graph.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+#include <utility>
+
+#include "base/message.hpp"
+
+namespace sujet {
+namespace {
+
+/// Leaves room for the ids of three terms a statement.
+constexpr std::size_t most_statements = 1'000'000'000;
+
+bool comes_before(const Graph::Edge& a, const Graph::Edge& b) {
+  return std::tie(a.predicate, a.node, a.statement) < std::tie(b.predicate, b.node, b.statement);
+}
+
+}  // namespace
+
+void Graph::add(const Statement& statement) {
+  if (triples_.size() == most_statements) {
+    throw Error{say("the document has over a billion statements; use --split",
+                    "das Dokument hat über eine Milliarde Aussagen; verwenden Sie --split"),
+                statement.position};
+  }
+  const TermId subject = terms_.intern(statement.subject);
+  const TermId predicate = terms_.intern(statement.predicate);
+  if (statement.graph) {
+    graphs_.resize(triples_.size(), no_term);
+    graphs_.push_back(terms_.intern(statement.graph));
+  }
+  triples_.push_back({subject, predicate, terms_.intern(statement.object)});
+  positions_.push_back(statement.position);
+}
+
+void Graph::Index::build(const Graph& graph, TermId Triple::*from, TermId Triple::*to) {
+  // A counting sort by node, which leaves the end of each node's run in `starts`.
+  starts.assign(graph.terms_.size() + 1, 0);
+  for (const Triple& triple : graph.triples_) ++starts[triple.*from + 1];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  edges.resize(graph.triples_.size());
+  std::uint32_t statement = 0;
+  for (const Triple& triple : graph.triples_) {
+    edges[starts[triple.*from]++] = {triple.predicate, triple.*to, statement++};
+  }
+
+  std::uint32_t begin = 0;
+  std::uint32_t kept = 0;
+  for (std::uint32_t& start : starts) {
+    const std::uint32_t end = std::exchange(start, kept);
+    if (end - begin > 1) std::sort(edges.begin() + begin, edges.begin() + end, comes_before);
+    for (; begin < end; ++begin) {
+      const Edge edge = edges[begin];
+      if (kept == start || edges[kept - 1].predicate != edge.predicate || edges[kept - 1].node != edge.node) {
+        edges[kept++] = edge;
+      }
+    }
+  }
+}
+
+void Graph::index() {
+  by_subject_.build(*this, &Triple::subject, &Triple::object);
+  by_object_.starts.clear();
+}
+
+void Graph::clear() {
+  terms_.clear();
+  triples_.clear();
+  positions_.clear();
+  graphs_.clear();
+  by_subject_.starts.clear();
+  by_object_.starts.clear();
+}
+
+Statement Graph::statement(std::size_t index) const {
+  const Triple& triple = triples_[index];
+  const bool is_named = index < graphs_.size() && graphs_[index] != no_term;
+  return {term(triple.subject), term(triple.predicate), term(triple.object),
+          is_named ? term(graphs_[index]) : Term{}, positions_[index]};
+}
+
+Graph::Edges Graph::incoming(TermId object) const {
+  if (by_object_.starts.empty()) by_object_.build(*this, &Triple::object, &Triple::subject);
+  return by_object_.of(object);
+}
+
+Graph::Edges Graph::with(Edges edges, TermId predicate) {
+  if (edges.size() > 16) {
+    const auto found = std::ranges::equal_range(edges, predicate, {}, &Edge::predicate);
+    return {found.begin(), found.end()};
+  }
+  std::size_t begin = 0;
+  while (begin < edges.size() && edges[begin].predicate < predicate) ++begin;
+  std::size_t end = begin;
+  while (end < edges.size() && edges[end].predicate == predicate) ++end;
+  return edges.subspan(begin, end - begin);
+}
+
+bool Graph::has(TermId subject, TermId predicate, TermId object) const {
+  return std::ranges::binary_search(objects(subject, predicate), object, {}, &Edge::node);
+}
+
+TermId Graph::object(TermId subject, TermId predicate) const {
+  const Edges edges = objects(subject, predicate);
+  return edges.empty() ? no_term : std::ranges::min_element(edges, {}, &Edge::statement)->node;
+}
+
+std::string_view Graph::text(TermId subject, TermId predicate) const {
+  const TermId found = object(subject, predicate);
+  return found == no_term || terms_.kind(found) == TermKind::blank ? std::string_view{} : term(found).value;
+}
+
+void in_document_order(Graph::Edges edges, std::vector<Graph::Edge>& sorted) {
+  sorted.assign(edges.begin(), edges.end());
+  std::ranges::sort(sorted, {}, &Graph::Edge::statement);
+}
+
+}  // namespace sujet

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "rdf/term_table.hpp"
+
+namespace sujet {
+
+/// The statements of one document, compact and with their positions: add() them, index(), then ask.
+/// Look-ups see the union of all named graphs, and each triple once. For one thread at a time.
+class Graph {
+ public:
+  struct Triple {
+    TermId subject;
+    TermId predicate;
+    TermId object;
+  };
+
+  /// A triple as one of its two nodes sees it.
+  struct Edge {
+    TermId predicate;
+    TermId node;
+    std::uint32_t statement;  ///< The first that makes the triple.
+  };
+  using Edges = std::span<const Edge>;
+
+  void add(const Statement& statement);
+  void index();
+  void clear();
+
+  [[nodiscard]] const TermTable& terms() const { return terms_; }
+  [[nodiscard]] Term term(TermId id) const { return terms_[id]; }
+  [[nodiscard]] TermId find(const Term& term) const { return terms_.find(term); }
+  [[nodiscard]] TermId find_iri(std::string_view iri) const { return terms_.find(Term::iri(iri)); }
+
+  /// As they were added, repeats included.
+  [[nodiscard]] std::span<const Triple> triples() const { return triples_; }
+  [[nodiscard]] Statement statement(std::size_t index) const;
+  [[nodiscard]] const Position& position(std::size_t index) const { return positions_[index]; }
+
+  /// Sorted by predicate and node. An id that the graph lacks has none.
+  [[nodiscard]] Edges outgoing(TermId subject) const { return by_subject_.of(subject); }
+  [[nodiscard]] Edges incoming(TermId object) const;
+  [[nodiscard]] Edges objects(TermId subject, TermId predicate) const {
+    return with(outgoing(subject), predicate);
+  }
+  [[nodiscard]] Edges subjects(TermId predicate, TermId object) const {
+    return with(incoming(object), predicate);
+  }
+  [[nodiscard]] bool has(TermId subject, TermId predicate, TermId object) const;
+
+  /// The first object in the order of the document, or no_term.
+  [[nodiscard]] TermId object(TermId subject, TermId predicate) const;
+  /// The text of that object; empty where there is none, or it is a blank node.
+  [[nodiscard]] std::string_view text(TermId subject, TermId predicate) const;
+
+ private:
+  struct Index {
+    std::vector<std::uint32_t> starts;
+    std::vector<Edge> edges;
+
+    void build(const Graph& graph, TermId Triple::*from, TermId Triple::*to);
+    [[nodiscard]] Edges of(TermId node) const {
+      if (std::size_t{node} + 1 >= starts.size()) return {};
+      return {edges.data() + starts[node], edges.data() + starts[node + 1]};
+    }
+  };
+
+  static Edges with(Edges edges, TermId predicate);
+
+  TermTable terms_;
+  std::vector<Triple> triples_;
+  std::vector<Position> positions_;
+  std::vector<TermId> graphs_;  ///< As long as `triples_` up to the last statement in a named graph.
+  Index by_subject_;
+  mutable Index by_object_;  ///< Built on first use, which most runs never make.
+};
+
+/// Sets `sorted` to the edges in the order of the document.
+void in_document_order(Graph::Edges edges, std::vector<Graph::Edge>& sorted);
+
+}  // namespace sujet

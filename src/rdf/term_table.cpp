@@ -1,0 +1,91 @@
+#include "rdf/term_table.hpp"
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "rdf/names.hpp"
+
+namespace sujet {
+namespace {
+
+constexpr std::size_t first_block = std::size_t{16} << 10U;
+constexpr std::size_t later_block = std::size_t{256} << 10U;
+
+std::uint32_t hash_of(const Term& term) {
+  std::uint64_t hash = XXH3_64bits(term.value.data(), term.value.size());
+  for (const char c : term.language) hash = hash * 31 + static_cast<unsigned char>(to_lower(c));
+  if (!term.datatype.empty() && term.datatype != ns::xsd_string) {
+    hash ^= 3 * XXH3_64bits(term.datatype.data(), term.datatype.size());
+  }
+  return static_cast<std::uint32_t>(hash);
+}
+
+}  // namespace
+
+std::size_t TermTable::probe(const Term& term, std::uint32_t hash) const {
+  const std::size_t mask = slots_.size() - 1;
+  for (std::size_t at = hash & mask;; at = (at + 1) & mask) {
+    const Slot slot = slots_[at];
+    if (slot.id == no_term) return at;
+    if (slot.hash != hash) continue;
+    const Entry& entry = entries_[slot.id];
+    if (entry.kind() != term.kind) continue;
+    if (term.is_literal() ? (*this)[slot.id] == term : std::string_view{entry.text, entry.size} == term.value)
+      return at;
+  }
+}
+
+TermId TermTable::find(const Term& term) const { return slots_[probe(term, hash_of(term))].id; }
+
+TermId TermTable::intern(const Term& term) {
+  const std::uint32_t hash = hash_of(term);
+  Slot& slot = slots_[probe(term, hash)];
+  if (slot.id != no_term) return slot.id;
+
+  const std::string_view tag = term.language.empty() ? term.datatype : term.language;
+  char* text = allocate(term.value.size() + tag.size());
+  std::copy(tag.begin(), tag.end(), std::copy(term.value.begin(), term.value.end(), text));
+  const auto id = static_cast<TermId>(entries_.size());
+  entries_.push_back({text, static_cast<std::uint32_t>(term.value.size()),
+                      static_cast<std::uint32_t>(tag.size()) & 0x1FFFFFFFU, term.language.empty() ? 0U : 1U,
+                      static_cast<std::uint32_t>(term.kind) & 3U});
+  slot = {hash, id};
+  if (entries_.size() * 8 > slots_.size() * 5) grow();
+  return id;
+}
+
+void TermTable::grow() {
+  std::vector<Slot> wider(slots_.size() * 2);
+  const std::size_t mask = wider.size() - 1;
+  for (const Slot slot : slots_) {
+    if (slot.id == no_term) continue;
+    std::size_t at = slot.hash & mask;
+    while (wider[at].id != no_term) at = (at + 1) & mask;
+    wider[at] = slot;
+  }
+  slots_ = std::move(wider);
+}
+
+char* TermTable::allocate(std::size_t size) {
+  if (blocks_.empty() || block_used_ + size > blocks_.back().size()) {
+    blocks_.emplace_back(std::max(size, blocks_.empty() ? first_block : later_block));
+    block_used_ = 0;
+  }
+  block_used_ += size;
+  return blocks_.back().data() + (block_used_ - size);
+}
+
+void TermTable::clear() {
+  // The next document is likely of this one's size.
+  std::size_t slots = first_slots;
+  while (slots < std::min(entries_.size() * 2, slots_.size())) slots *= 2;
+  slots_.assign(slots, {});
+  entries_.clear();
+  blocks_.resize(std::min<std::size_t>(blocks_.size(), 1));
+  block_used_ = 0;
+}
+
+}  // namespace sujet

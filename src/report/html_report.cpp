@@ -1,0 +1,282 @@
+#include <algorithm>
+#include <span>
+
+#include "base/embedded.hpp"
+#include "base/escape.hpp"
+#include "base/message.hpp"
+#include "base/text.hpp"
+#include "check/finding.hpp"
+#include "report/digest.hpp"
+#include "report/writer.hpp"
+
+namespace sujet {
+namespace {
+
+/// With these the page stays under 5 MB, and a browser stays quick.
+constexpr std::size_t table_bytes = 3'500'000;
+constexpr std::size_t most_table_rows = 5000;
+constexpr std::size_t most_rules = 100;
+constexpr std::size_t most_values = 15;
+constexpr std::size_t most_notes = 20;
+
+/// For text and for attribute values.
+std::string html(std::string_view text) { return replace_all(xml_text(printable(text)), "\"", "&quot;"); }
+
+class HtmlReport final : public Report::Writer {
+ public:
+  HtmlReport(Output& output, Language language) : output_{output}, language_{language} {}
+
+  void add(const Finding& finding) override { digest_.add(finding); }
+
+  void finish(const CheckSummary& summary) override {
+    groups_ = digest_.groups();
+    std::vector<std::string> order = summary.profiles;
+    for (const std::string& profile : profiles()) order.push_back(profile);
+    order.emplace_back("none");
+    for (const std::string& profile : order) {
+      if (std::ranges::all_of(groups_,
+                              [&](const Digest::Group* group) { return rule_for(*group) != nullptr; }))
+        break;
+      std::ranges::move(rules(profile), std::back_inserter(rules_));
+    }
+
+    put(R"(<!DOCTYPE html>
+<html lang="{}">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>{}</title>
+<style>
+{}</style>
+</head>
+<body>
+<main>
+)",
+        in("en", "de"), in("Subject check", "Prüfung der Schlagwörter"), embedded_file("report.css"));
+    put_verdict(summary);
+    put("<div class=\"charts\">\n");
+    put_modelling(summary);
+    if (!groups_.empty()) put_rule_chart();
+    put("</div>\n");
+    if (!groups_.empty()) {
+      put_values();
+      put_rules();
+      put_findings(summary.errors + summary.warnings + summary.infos);
+    }
+    put("</main>\n<script>\n{}</script>\n</body>\n</html>\n", embedded_file("report.js"));
+  }
+
+ private:
+  template <class... Arguments>
+  void put(std::string_view pattern, const Arguments&... arguments) {
+    output_.write(fmt::vformat(pattern, fmt::make_format_args(arguments...)));
+  }
+
+  [[nodiscard]] std::string_view in(std::string_view english, std::string_view german) const {
+    return language_ == Language::german ? german : english;
+  }
+  [[nodiscard]] std::string text(const Message& message) const { return html(message.in(language_)); }
+
+  [[nodiscard]] std::string_view word_for(Severity severity) const {
+    return severity == Severity::error
+               ? in("Error", "Fehler")
+               : (severity == Severity::warning ? in("Warning", "Warnung") : in("Info", "Hinweis"));
+  }
+  [[nodiscard]] std::string badge(Severity severity) const {
+    return fmt::format("<span class=\"badge {}\">{}</span>", name_of(severity), word_for(severity));
+  }
+
+  [[nodiscard]] const Rule* rule_for(const Digest::Group& group) const {
+    const auto found = std::ranges::find_if(
+        rules_, [&](const Rule& rule) { return rule.id == group.rule && rule.severity == group.severity; });
+    return found == rules_.end() ? nullptr : &*found;
+  }
+  [[nodiscard]] std::string title_of(const Digest::Group& group) const {
+    const Rule* rule = rule_for(group);
+    return rule == nullptr ? html(shorten(group.rule, 200)) : text(rule->title);
+  }
+  [[nodiscard]] std::span<const Digest::Group* const> shown_groups() const {
+    return std::span{groups_}.first(std::min(groups_.size(), most_rules));
+  }
+
+  void put_verdict(const CheckSummary& summary) {
+    const bool is_empty =
+        !summary.profiles.empty() && summary.subjects == 0 && !summary.reaches(Severity::info);
+    std::pair<std::string_view, std::string_view> verdict{
+        "passed", in("Passed: no errors, no warnings", "Bestanden: keine Fehler, keine Warnungen")};
+    if (summary.errors > 0) {
+      verdict = {"error",
+                 in("Not passed: there are errors to correct", "Nicht bestanden: Es sind Fehler zu beheben")};
+    } else if (summary.warnings > 0) {
+      verdict = {"warning", in("Passed, with warnings", "Bestanden, mit Warnungen")};
+    } else if (is_empty || (summary.profiles.empty() && !summary.notes.empty())) {
+      verdict = {"warning", in("No subjects were found", "Es wurden keine Schlagwörter gefunden")};
+    }
+    put("<header class=\"verdict {}\">\n<p class=\"kicker\">sujet · {}</p>\n<h1>{}</h1>\n<p>{}</p>\n",
+        verdict.first, in("Subject check", "Prüfung der Schlagwörter"), verdict.second,
+        text(summary.headline));
+    for (const Note& note : std::span{summary.notes}.first(std::min(summary.notes.size(), most_notes)))
+      put("<p class=\"note\">{}</p>\n", text(note.message));
+    put("</header>\n");
+  }
+
+  void put_bar(const std::string& label, std::uint64_t count, std::uint64_t largest, std::string_view style) {
+    put("<tr><th scope=\"row\">{}</th><td class=\"bar\"><span class=\"{}\" "
+        "style=\"width:{:.1f}%\"></span></td><td class=\"number\">{}</td></tr>\n",
+        label, style,
+        100.0 * static_cast<double>(count) / static_cast<double>(std::max<std::uint64_t>(largest, 1)),
+        text(number(count)));
+  }
+
+  void put_modelling(const CheckSummary& summary) {
+    put("<section>\n<h2>{}</h2>\n", in("How subjects are modelled", "Wie die Schlagwörter modelliert sind"));
+    if (summary.subjects == 0) {
+      put("<p class=\"note\">{}</p>\n</section>\n",
+          summary.profiles.empty() && summary.unreadable == 0 && summary.notes.empty()
+              ? in("This report is made from stored findings, which do not tell.",
+                   "Dieser Bericht beruht auf gespeicherten Befunden, die das nicht verraten.")
+              : in("No subjects were read.", "Es wurden keine Schlagwörter gelesen."));
+      return;
+    }
+    put("<table class=\"chart\">\n");
+    put_bar(std::string{in("Plain text (literal)", "Einfacher Text (Literal)")}, summary.literals,
+            summary.subjects, "plain");
+    put_bar(std::string{in("Blank node, without URI", "Blinder Knoten, ohne URI")}, summary.blank_nodes,
+            summary.subjects, "plain");
+    std::vector<std::pair<std::string, std::uint64_t>> schemes{summary.uris_by_scheme.begin(),
+                                                               summary.uris_by_scheme.end()};
+    std::ranges::stable_sort(schemes, std::greater{}, &std::pair<std::string, std::uint64_t>::second);
+    for (const auto& [scheme, count] : schemes) {
+      put_bar("URI: " + html(scheme.empty() ? in("other", "sonstige") : scheme), count, summary.subjects,
+              "passed");
+    }
+    put("</table>\n</section>\n");
+  }
+
+  void put_rule_chart() {
+    put("<section>\n<h2>{}</h2>\n<table class=\"chart\">\n", in("Findings by rule", "Befunde nach Regel"));
+    const std::uint64_t largest = std::ranges::max(groups_, {}, &Digest::Group::count)->count;
+    std::size_t index = 0;
+    for (const Digest::Group* group : shown_groups()) {
+      put_bar(
+          fmt::format("{} <a href=\"#rule-{}\">{}</a>", badge(group->severity), index++, title_of(*group)),
+          group->count, largest, name_of(group->severity));
+    }
+    put("</table>\n");
+    if (groups_.size() > most_rules)
+      put("<p class=\"note\">{}: {}</p>\n", in("Further rules left out", "Weitere, hier ausgelassene Regeln"),
+          groups_.size() - most_rules);
+    put("</section>\n");
+  }
+
+  void put_values() {
+    const auto values = digest_.frequent_values(most_values);
+    if (values.empty()) return;
+    put("<section>\n<h2>{}</h2>\n<table class=\"list\">\n<thead><tr><th>{}</th><th>{}</th><th "
+        "class=\"number\">{}</th></tr></thead>\n<tbody>\n",
+        in("Most frequent faulty values", "Häufigste beanstandete Werte"), in("Value", "Wert"),
+        in("Finding", "Befund"),
+        digest_.has_pruned_values() ? in("At least", "Mindestens") : in("Count", "Anzahl"));
+    for (const Digest::Value& value : values) {
+      put("<tr><td><code>{}</code></td><td>{} {}</td><td class=\"number\">{}</td></tr>\n", html(value.text),
+          badge(value.group->severity), title_of(*value.group), text(number(value.count)));
+    }
+    put("</tbody>\n</table>\n</section>\n");
+  }
+
+  void put_rules() {
+    put("<section>\n<h2>{}</h2>\n", in("What the rules mean", "Was die Regeln bedeuten"));
+    std::size_t index = 0;
+    for (const Digest::Group* group : shown_groups()) {
+      put("<article id=\"rule-{}\">\n<h3>{} {} <code>{}</code></h3>\n", index++, badge(group->severity),
+          title_of(*group), html(shorten(group->rule, 200)));
+      if (const Rule* rule = rule_for(*group)) {
+        put("<p>{} <span class=\"note\">{}</span></p>\n<div class=\"examples\">\n<figure "
+            "class=\"error\"><figcaption>{}</figcaption><pre>{}</pre></figure>\n"
+            "<figure class=\"passed\"><figcaption>{}</figcaption><pre>{}</pre></figure>\n</div>\n",
+            text(rule->description), text(rule->basis),
+            group->severity == Severity::error ? in("Wrong", "Falsch") : in("Instead of", "Statt"),
+            xml_text(rule->wrong),
+            group->severity == Severity::error ? in("Right", "Richtig") : in("Better", "Besser"),
+            xml_text(rule->right));
+      } else {
+        put("<p>{} {}</p>\n",
+            in("A rule from further shapes. Its first finding:",
+               "Eine Regel aus weiteren Shapes. Ihr erster Befund:"),
+            html(group->rows[0].finding.message));
+      }
+      put("</article>\n");
+    }
+    put("</section>\n");
+  }
+
+  [[nodiscard]] std::string table_row(const Finding& finding, std::size_t rule_index) const {
+    return fmt::format(
+        "<tr data-severity=\"{}\" data-rule=\"{}\"><td>{}<td><code>{}</code><td><code>{}</code><td>{} <a "
+        "href=\"#rule-{}\">{}</a>\n",
+        name_of(finding.severity), rule_index, badge(finding.severity), html(place_of(finding)),
+        html(finding.record), html(finding.message), rule_index, html(shorten(finding.rule, 200)));
+  }
+
+  /// The rules take turns, so that a frequent one cannot crowd the others out.
+  [[nodiscard]] std::map<std::uint64_t, std::string> table_rows() const {
+    std::map<std::uint64_t, std::string> rows;
+    std::size_t bytes = 0;
+    for (std::size_t turn = 0; turn < most_table_rows; ++turn) {
+      for (std::size_t index = 0; index < shown_groups().size(); ++index) {
+        if (turn >= groups_[index]->rows.size()) continue;
+        const Digest::Row& row = groups_[index]->rows[turn];
+        std::string markup = table_row(row.finding, index);
+        bytes += markup.size();
+        if (bytes > table_bytes || rows.size() == most_table_rows) return rows;
+        rows.emplace(row.ordinal, std::move(markup));
+      }
+    }
+    return rows;
+  }
+
+  void put_findings(std::uint64_t total) {
+    const auto rows = table_rows();
+    put("<section id=\"findings\">\n<h2>{}</h2>\n", in("Findings", "Befunde"));
+    if (rows.size() < total) {
+      put("<p class=\"note\">{}</p>\n",
+          text(say("The table lists the first findings of each rule. Left out: ",
+                   "Die Tabelle nennt die ersten Befunde jeder Regel. Ausgelassen: ") +
+               number(total - rows.size()) + say(" of ", " von ") + number(total) +
+               say(". --report csv lists all.", ". --report csv nennt alle.")));
+    }
+    put("<form id=\"filters\" hidden>\n<label>{} <select id=\"severity\"><option value=\"\">{}</option>",
+        in("Severity", "Schweregrad"), in("all", "alle"));
+    for (const Severity severity : {Severity::error, Severity::warning, Severity::info})
+      put("<option value=\"{}\">{}</option>", name_of(severity), word_for(severity));
+    put("</select></label>\n<label>{} <select id=\"rule\"><option value=\"\">{}</option>",
+        in("Rule", "Regel"), in("all", "alle"));
+    std::size_t index = 0;
+    for (const Digest::Group* group : shown_groups())
+      put("<option value=\"{}\">{}</option>", index++, title_of(*group));
+    put("</select></label>\n<label>{} <input id=\"search\" type=\"search\"></label>\n<p role=\"status\">{}: "
+        "<output id=\"shown\"></output></p>\n</form>\n",
+        in("Search", "Suche"), in("Shown", "Angezeigt"));
+    put("<table class=\"list "
+        "findings\">\n<thead><tr><th>{}</th><th>{}</th><th>{}</th><th>{}</th></tr></thead>\n<tbody>\n",
+        in("Severity", "Schweregrad"), in("File:line:column", "Datei:Zeile:Spalte"),
+        in("Record", "Datensatz"), in("What to do", "Was zu tun ist"));
+    for (const auto& [ordinal, row] : rows) output_.write(row);
+    put("</tbody>\n</table>\n</section>\n");
+  }
+
+  Output& output_;
+  Language language_;
+  Digest digest_;
+  std::vector<const Digest::Group*> groups_;
+  std::vector<Rule> rules_;  ///< Those of the profiles that were used come first.
+};
+
+}  // namespace
+
+std::unique_ptr<Report::Writer> make_html_report(Output& output, Language language) {
+  return std::make_unique<HtmlReport>(output, language);
+}
+
+}  // namespace sujet

@@ -1,0 +1,374 @@
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "base/message.hpp"
+#include "rdf/iri.hpp"
+#include "rdf/names.hpp"
+#include "shacl/shape_node.hpp"
+
+namespace sujet::shacl {
+namespace {
+
+/// In the order of Component.
+constexpr std::array<std::string_view, 30> parameters{"class",
+                                                      "datatype",
+                                                      "nodeKind",
+                                                      "minExclusive",
+                                                      "minInclusive",
+                                                      "maxExclusive",
+                                                      "maxInclusive",
+                                                      "minLength",
+                                                      "maxLength",
+                                                      "pattern",
+                                                      "languageIn",
+                                                      "in",
+                                                      "not",
+                                                      "and",
+                                                      "or",
+                                                      "xone",
+                                                      "node",
+                                                      "passes",
+                                                      "property",
+                                                      "minCount",
+                                                      "maxCount",
+                                                      "uniqueLang",
+                                                      "equals",
+                                                      "disjoint",
+                                                      "lessThan",
+                                                      "lessThanOrEquals",
+                                                      "qualifiedMinCount",
+                                                      "qualifiedMaxCount",
+                                                      "closed",
+                                                      "hasValue"};
+
+constexpr std::array<std::string_view, 4> target_parameters{"targetNode", "targetClass", "targetSubjectsOf",
+                                                            "targetObjectsOf"};
+
+constexpr std::string_view other_terms =
+    "path severity message deactivated flags ignoredProperties qualifiedValueShape "
+    "qualifiedValueShapesDisjoint name "
+    "description order group defaultValue declare prefixes suggestedShapesGraph";
+constexpr std::string_view single_parameters =
+    "datatype nodeKind minExclusive minInclusive maxExclusive maxInclusive minLength maxLength languageIn in "
+    "minCount "
+    "maxCount qualifiedMinCount qualifiedMaxCount";
+constexpr std::string_view path_parameters = "minCount maxCount uniqueLang lessThan lessThanOrEquals";
+
+/// Deeper shapes are evaluated with a stack of their own.
+constexpr std::size_t deepest_call = 64;
+
+class Compiler {
+ public:
+  Compiler(const Model& model, const NativeTests& native_tests, const PlaceFinder& place_of)
+      : model_{model}, native_tests_{native_tests}, place_of_{place_of} {}
+
+  Shapes run() {
+    result_.rdf_type = constant(Term::iri(ns::rdf_type));
+    result_.sub_class_of = constant(Term::iri(ns::rdfs_sub_class_of));
+    refuse_extensions();
+    for (const std::string_view parameter : target_parameters) {
+      for (const Statement& statement : model_.match({.predicate = Term::iri(sh(parameter))}))
+        id_of(statement.subject, "");
+    }
+    read_pending();
+    // Named shapes first, so that the blank ones in them take their names.
+    for (const TermKind kind : {TermKind::iri, TermKind::blank}) {
+      for (const auto* type : {"NodeShape", "PropertyShape"}) {
+        for (const Statement& statement : model_.match({{}, Term::iri(ns::rdf_type), Term::iri(sh(type))})) {
+          if (statement.subject.kind == kind) id_of(statement.subject, "");
+        }
+        read_pending();
+      }
+    }
+    mark_deferred();
+    std::map<std::vector<Target>, std::vector<ShapeId>> by_targets;
+    for (ShapeId id = 0; id < result_.shapes.size(); ++id) {
+      if (!result_.shapes[id].targets.empty()) by_targets[result_.shapes[id].targets].push_back(id);
+    }
+    for (auto& [targets, ids] : by_targets) result_.roots.push_back(std::move(ids));
+    return std::move(result_);
+  }
+
+ private:
+  Constant constant(const Term& term) { return result_.constants.intern(term); }
+
+  void refuse_extensions() const {
+    for (const auto& [parameter, feature] : {std::pair{"sparql", "SHACL-SPARQL"},
+                                             {"validator", "SHACL-SPARQL"},
+                                             {"nodeValidator", "SHACL-SPARQL"},
+                                             {"propertyValidator", "SHACL-SPARQL"},
+                                             {"parameter", "SHACL-SPARQL"},
+                                             {"target", "SHACL-SPARQL, SHACL Advanced Features"},
+                                             {"rule", "SHACL Advanced Features"},
+                                             {"expression", "SHACL Advanced Features"},
+                                             {"js", "SHACL-JS"},
+                                             {"entailment", "entailment"}}) {
+      for (const Statement& statement : model_.match({.predicate = Term::iri(sh(parameter))})) {
+        ShapeNode{model_, statement.subject, name_of(statement.subject, ""), place_of_}.refuse(
+            parameter, say("needs {}, which is not supported; sujet runs SHACL Core",
+                           "braucht {}, was nicht unterstützt wird; sujet führt SHACL Core aus", feature));
+      }
+    }
+  }
+
+  [[nodiscard]] std::string name_of(const Term& node, const std::string& users_name) const {
+    if (const Term id = model_.object(node, Term::iri("urn:sujet:id"))) return std::string{id.value};
+    if (node.is_iri()) return std::string{node.value};
+    if (!users_name.empty()) return users_name;
+    const Diagnostic place = place_of_(node, {});
+    return fmt::format("{}:{}", place.file, place.position.line);
+  }
+
+  ShapeId id_of(const Term& node, const std::string& users_name) {
+    const auto [entry, is_new] =
+        ids_.try_emplace(constant(node), static_cast<ShapeId>(result_.shapes.size()));
+    if (is_new) {
+      Shape shape;
+      shape.node = entry->first;
+      shape.name = name_of(node, users_name);
+      shape.place = place_of_(node, {});
+      result_.shapes.push_back(std::move(shape));
+    }
+    return entry->second;
+  }
+
+  void read_pending() {
+    for (; read_ < result_.shapes.size(); ++read_) {
+      Shape shape = std::move(result_.shapes[read_]);  // Reading it adds others, which moves them all.
+      read(shape);
+      result_.shapes[read_] = std::move(shape);
+    }
+  }
+
+  void read(Shape& shape) {
+    const ShapeNode node{model_, result_.constants[shape.node], shape.name, place_of_};
+    check_form(node);
+    if (const Term path = node.one("path")) shape.path = node.path(path, result_.constants);
+    const Term severity = node.one("severity");
+    shape.severity = constant(severity ? node.iri("severity", severity) : Term::iri(sh("Violation")));
+    for (const Term& message : node.all("message"))
+      shape.messages.push_back(constant(node.literal("message", message)));
+    if (node.flag("deactivated")) return;
+
+    read_targets(node, shape);
+    for (std::size_t index = 0; index < parameters.size(); ++index) {
+      const auto component = static_cast<Component>(index);
+      const std::vector<Term> values = component == Component::native
+                                           ? model_.objects(node.term(), Term::iri("urn:sujet:passes"))
+                                           : node.all(parameters[index]);
+      for (const Term& value : values) {
+        Constraint constraint;
+        constraint.component = component;
+        constraint.value = constant(value);
+        if (read_constraint(node, shape, value, constraint))
+          shape.constraints.push_back(std::move(constraint));
+      }
+    }
+    shape.is_trivial =
+        !shape.path && std::ranges::all_of(shape.constraints, [](const Constraint& constraint) {
+          return constraint.component <= Component::node_kind;
+        });
+  }
+
+  static void check_form(const ShapeNode& node) {
+    const bool has_path = static_cast<bool>(node.one("path"));
+    for (const Statement& statement : node.statements()) {
+      if (!has_path && statement.object == Term::iri(sh("PropertyShape")) &&
+          statement.predicate.value == ns::rdf_type) {
+        node.refuse("path", say("is missing, which a property shape needs",
+                                "fehlt, obwohl eine Property-Shape ihn braucht"));
+      }
+      if (!statement.predicate.value.starts_with(ns::sh)) continue;
+      const std::string_view name = statement.predicate.value.substr(ns::sh.size());
+      const bool is_known =
+          std::ranges::count(parameters, name) + std::ranges::count(target_parameters, name) > 0;
+      if ((!is_known && !is_one_of(name, other_terms)) || name == "passes") {
+        node.refuse(name, say("is no term of SHACL Core; check its spelling",
+                              "ist kein Begriff von SHACL Core; prüfen Sie die Schreibung"));
+      }
+      if (is_one_of(name, single_parameters)) static_cast<void>(node.one(name));
+      if (!has_path && is_one_of(name, path_parameters)) {
+        node.refuse(name,
+                    say("needs an sh:path in the same shape", "braucht einen sh:path in derselben Shape"));
+      }
+    }
+  }
+
+  void read_targets(const ShapeNode& node, Shape& shape) {
+    for (std::size_t index = 0; index < target_parameters.size(); ++index) {
+      const std::string_view parameter = target_parameters[index];
+      for (const Term& value : node.all(parameter)) {
+        shape.targets.push_back(
+            {static_cast<Target::Kind>(index), constant(index == 0 ? value : node.iri(parameter, value))});
+      }
+    }
+    if (is_class(node.term())) shape.targets.push_back({Target::Kind::instances, shape.node});
+  }
+
+  /// SHACL 2.1.3.3.
+  bool is_class(const Term& node) {
+    std::vector<Term> types = model_.objects(node, Term::iri(ns::rdf_type));
+    std::set<std::string_view> seen;
+    while (!types.empty()) {
+      const Term type = types.back();
+      types.pop_back();
+      if (type.value == "http://www.w3.org/2000/01/rdf-schema#Class") return true;
+      if (!seen.insert(type.value).second) continue;
+      for (const Term& above : model_.objects(type, Term::iri(ns::rdfs_sub_class_of))) types.push_back(above);
+    }
+    return false;
+  }
+
+  /// False for a constraint that demands nothing.
+  bool read_constraint(const ShapeNode& node, const Shape& shape, const Term& value, Constraint& constraint) {
+    const std::string_view parameter = parameter_of(constraint.component);
+    const auto add_shape = [&](const Term& used) {
+      if (used.is_literal())
+        node.refuse(parameter,
+                    say("must name a shape, not {}", "muss eine Shape nennen, nicht {}", to_string(used)));
+      constraint.shapes.push_back(id_of(used, shape.name));
+    };
+    switch (constraint.component) {
+      case Component::node_kind: constraint.number = kinds_of(node, value); break;
+      case Component::min_exclusive:
+      case Component::min_inclusive:
+      case Component::max_exclusive:
+      case Component::max_inclusive: return node.literal(parameter, value).is_literal();
+      case Component::min_length:
+      case Component::max_length:
+      case Component::min_count:
+      case Component::max_count: constraint.number = node.count(parameter, value); break;
+      case Component::pattern: constraint.pattern = pattern_of(node, value); break;
+      case Component::language_in:
+      case Component::in: set_members(constraint, node.list(parameter, value)); break;
+      case Component::property:
+        if (!model_.object(value, Term::iri(sh("path")))) {
+          node.refuse(parameter, say("names a shape without sh:path", "nennt eine Shape ohne sh:path"));
+        }
+        [[fallthrough]];
+      case Component::not_shape:
+      case Component::node: add_shape(value); break;
+      case Component::and_shapes:
+      case Component::or_shapes:
+      case Component::xone_shapes: std::ranges::for_each(node.list(parameter, value), add_shape); break;
+      case Component::native: constraint.test = native_test(node, value); break;
+      case Component::unique_lang: return node.flag(parameter);
+      case Component::qualified_min_count:
+      case Component::qualified_max_count:
+        constraint.number = node.count(parameter, value);
+        std::ranges::for_each(qualified_shapes(node), add_shape);
+        return !constraint.shapes.empty();
+      case Component::closed: set_members(constraint, allowed_properties(node)); return node.flag(parameter);
+      case Component::has_value: break;
+      default: return node.iri(parameter, value).is_iri();
+    }
+    return true;
+  }
+
+  void set_members(Constraint& constraint, const std::vector<Term>& members) {
+    for (const Term& member : members) constraint.members.push_back(constant(member));
+    std::ranges::sort(constraint.members);
+  }
+
+  static std::uint64_t kinds_of(const ShapeNode& node, const Term& value) {
+    const std::string_view name = value.value.starts_with(ns::sh) ? local_name(value.value) : "";
+    if (!is_one_of(name, "IRI BlankNode Literal BlankNodeOrIRI BlankNodeOrLiteral IRIOrLiteral")) {
+      node.refuse("nodeKind", say("must be a kind such as sh:IRI, not {}",
+                                  "muss eine Art wie sh:IRI sein, nicht {}", to_string(value)));
+    }
+    const auto bit = [&](std::string_view word, TermKind kind) {
+      return contains(name, word) ? 1U << static_cast<unsigned>(kind) : 0U;
+    };
+    return bit("IRI", TermKind::iri) | bit("BlankNode", TermKind::blank) | bit("Literal", TermKind::literal);
+  }
+
+  static Pattern pattern_of(const ShapeNode& node, const Term& value) {
+    const std::string_view expression = node.literal("pattern", value).value;
+    const std::string_view flags = node.one("flags").value;
+    try {
+      return Pattern{expression, flags};
+    } catch (const Error& error) {
+      node.refuse("pattern", say("is faulty: ", "ist fehlerhaft: ") + error.diagnostic().message);
+    }
+  }
+
+  [[nodiscard]] NativeTest native_test(const ShapeNode& node, const Term& value) const {
+    const auto found = native_tests_.find(value.value);
+    if (found != native_tests_.end()) return found->second;
+    Diagnostic diagnostic = place_of_(node.term(), Term::iri("urn:sujet:passes"));
+    diagnostic.message =
+        say("{} is no native test of sujet", "{} ist kein eingebauter Test von sujet", to_string(value));
+    throw Error{std::move(diagnostic)};
+  }
+
+  /// SHACL 4.7.3: the shape, and then its siblings.
+  [[nodiscard]] std::vector<Term> qualified_shapes(const ShapeNode& node) const {
+    const Term own = node.one("qualifiedValueShape");
+    if (!own) return {};
+    std::vector<Term> shapes{own};
+    if (!node.flag("qualifiedValueShapesDisjoint")) return shapes;
+    const std::string property = sh("property");
+    for (const Statement& use : model_.match({{}, Term::iri(property), node.term()})) {
+      for (const Term& sibling : model_.objects(use.subject, Term::iri(property))) {
+        const Term shape = model_.object(sibling, Term::iri(sh("qualifiedValueShape")));
+        if (shape && !(shape == own)) shapes.push_back(shape);
+      }
+    }
+    return shapes;
+  }
+
+  [[nodiscard]] std::vector<Term> allowed_properties(const ShapeNode& node) const {
+    const Term ignored = node.one("ignoredProperties");
+    std::vector<Term> allowed = ignored ? node.list("ignoredProperties", ignored) : std::vector<Term>{};
+    for (const Term& property : node.all("property")) {
+      if (const Term path = model_.object(property, Term::iri(sh("path"))); path.is_iri())
+        allowed.push_back(path);
+    }
+    return allowed;
+  }
+
+  /// Peels the shapes off from those that use none. What is left is in a cycle, too deep, or above such a
+  /// shape.
+  void mark_deferred() {
+    std::vector<Shape>& shapes = result_.shapes;
+    std::vector<std::vector<ShapeId>> users(shapes.size());
+    std::vector<std::size_t> open_uses(shapes.size());
+    std::vector<ShapeId> layer;
+    for (ShapeId id = 0; id < shapes.size(); ++id) {
+      shapes[id].is_deferred = true;
+      for (const Constraint& constraint : shapes[id].constraints) {
+        for (const ShapeId used : constraint.shapes) users[used].push_back(id);
+        open_uses[id] += constraint.shapes.size();
+      }
+      if (open_uses[id] == 0) layer.push_back(id);
+    }
+    for (std::size_t height = 0; height < deepest_call; ++height) {
+      for (const ShapeId id : std::exchange(layer, {})) {
+        shapes[id].is_deferred = false;
+        for (const ShapeId user : users[id]) {
+          if (--open_uses[user] == 0) layer.push_back(user);
+        }
+      }
+    }
+  }
+
+  const Model& model_;
+  const NativeTests& native_tests_;
+  const PlaceFinder& place_of_;
+  Shapes result_;
+  std::map<Constant, ShapeId> ids_;
+  std::size_t read_ = 0;
+};
+
+}  // namespace
+
+std::string_view parameter_of(Component component) {
+  return parameters.at(static_cast<std::size_t>(component));
+}
+
+Shapes compile_shapes(const Model& model, const NativeTests& native_tests, const PlaceFinder& place_of) {
+  return Compiler{model, native_tests, place_of}.run();
+}
+
+}  // namespace sujet::shacl

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "shacl/shapes.hpp"
+
+namespace sujet::shacl {
+
+constexpr std::uint32_t no_statement = UINT32_MAX;
+
+/// A data graph as shapes see it: their constants, targets, classes and paths in the graph's own ids.
+/// A constant that the graph lacks gets an id beyond the graph's.
+class DataView {
+ public:
+  DataView(const Shapes& shapes, const Graph& graph)
+      : shapes_{shapes}, graph_{graph}, ids_(shapes.constants.size(), no_term) {}
+
+  [[nodiscard]] const Graph& graph() const { return graph_; }
+
+  TermId id_of(Constant constant) { return ids_[constant] != no_term ? ids_[constant] : bind(constant); }
+  [[nodiscard]] bool is_in_graph(TermId id) const { return id < graph_.terms().size(); }
+  [[nodiscard]] Term term(TermId id) const {
+    return is_in_graph(id) ? graph_.term(id)
+                           : shapes_.constants[id - static_cast<TermId>(graph_.terms().size())];
+  }
+  [[nodiscard]] TermKind kind(TermId id) const {
+    return is_in_graph(id) ? graph_.terms().kind(id) : term(id).kind;
+  }
+
+  /// Sorted, each once.
+  std::vector<TermId> focus_nodes(const std::vector<Target>& targets);
+  bool is_instance(TermId node, Constant of_class);
+
+  /// The nodes that the path leads to, sorted and each once, with the statement of the last step.
+  std::vector<Graph::Edge> follow(const Path& path, TermId start);
+
+ private:
+  using Nodes = std::vector<Graph::Edge>;
+
+  TermId bind(Constant constant);
+  const std::vector<TermId>& class_and_subclasses(Constant of_class);
+  Nodes step(const Path& path, Nodes from, bool backward);
+  Nodes closure(const Path& path, Nodes start, bool backward);
+
+  const Shapes& shapes_;
+  const Graph& graph_;
+  std::vector<TermId> ids_;
+  std::unordered_map<Constant, std::vector<TermId>> subclasses_;
+};
+
+}  // namespace sujet::shacl

@@ -1,0 +1,217 @@
+#include "shacl/validator.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "base/text.hpp"
+#include "rdf/term.hpp"
+#include "shacl/literals.hpp"
+
+namespace sujet::shacl {
+namespace {
+
+using Edge = Graph::Edge;
+
+bool has_node(Graph::Edges edges, TermId node) {
+  return std::ranges::binary_search(edges, node, {}, &Edge::node);
+}
+
+/// SPARQL's langMatches.
+bool language_matches(std::string_view tag, std::string_view range) {
+  if (tag.empty()) return false;
+  return range == "*" ||
+         (starts_ignoring_case(tag, range) && (tag.size() == range.size() || tag[range.size()] == '-'));
+}
+
+}  // namespace
+
+Validator::Validator(const Shapes& shapes, const Graph& graph)
+    : shapes_{shapes},
+      data_{shapes, graph},
+      cache_{graph.terms().size()},
+      solver_{[this](ShapeId shape, TermId node) { return apply(shapes_.shapes[shape], node, nullptr); }} {}
+
+bool Validator::Application::fail(const Constraint& constraint, const Edge* value) {
+  holds = false;
+  if (results == nullptr) return false;
+  Violation& violation = results->emplace_back(Violation{&shape, &constraint, focus});
+  if (value != nullptr) {
+    violation.value = value->node;
+    violation.statement = value->statement;
+    if (constraint.component == Component::closed) violation.property = value->predicate;
+  }
+  return true;
+}
+
+std::vector<Violation> Validator::validate() {
+  std::vector<Violation> results;
+  for (const std::vector<ShapeId>& roots : shapes_.roots) {
+    const std::vector<TermId> nodes = data_.focus_nodes(shapes_.shapes[roots[0]].targets);
+    met_roots_.push_back(!nodes.empty());
+    for (const TermId focus : nodes) {
+      for (const ShapeId root : roots) report(root, focus, results);
+    }
+  }
+  return results;
+}
+
+void Validator::report(ShapeId shape, TermId focus, std::vector<Violation>& results, std::size_t most) {
+  apply(shapes_.shapes[shape], focus, &results);
+  if (to_report_.empty()) return;
+  std::set<std::pair<ShapeId, TermId>> recursed{{shape, focus}};
+  while (!to_report_.empty() && results.size() < most) {
+    const auto next = to_report_.back();
+    to_report_.pop_back();
+    const Shape& property = shapes_.shapes[next.first];
+    if (!property.is_deferred || recursed.insert(next).second) apply(property, next.second, &results);
+  }
+  to_report_.clear();
+}
+
+std::optional<Violation> Validator::first_violation(ShapeId shape, TermId node) {
+  std::vector<Violation> results;
+  report(shape, node, results, 1);
+  return results.empty() ? std::nullopt : std::optional{results[0]};
+}
+
+bool Validator::conforms(ShapeId shape, TermId node) {
+  const Shape& definition = shapes_.shapes[shape];
+  if (definition.is_deferred) return solver_.conforms(shape, node);
+  if (definition.is_trivial || !data_.is_in_graph(node)) return apply(definition, node, nullptr);
+  const auto place = cache_.place_of(shape, node);
+  if (!cache_.is_known(place)) cache_.set(place, apply(definition, node, nullptr));
+  return cache_.verdict(place);
+}
+
+bool Validator::apply(const Shape& shape, TermId focus, std::vector<Violation>* results) {
+  const Edge itself{no_term, focus, no_statement};
+  std::vector<Edge> reached;
+  Application application{shape, focus, {&itself, 1}, results};
+  if (shape.path && shape.path->kind == Path::Kind::predicate) {
+    application.values = data_.graph().objects(focus, data_.id_of(shape.path->predicate));
+  } else if (shape.path) {
+    application.values = reached = data_.follow(*shape.path, focus);
+  }
+
+  for (const Constraint& constraint : shape.constraints) {
+    if (constraint.component > Component::property) {
+      apply_to_all(constraint, application);
+      if (!application.holds && results == nullptr) return false;
+      continue;
+    }
+    for (const Edge& value : application.values) {
+      if (accepts(constraint, value.node)) continue;
+      if (constraint.component == Component::property && results != nullptr) {
+        to_report_.emplace_back(constraint.shapes[0], value.node);
+      } else if (!application.fail(constraint, &value)) {
+        return false;
+      }
+    }
+  }
+  return application.holds;
+}
+
+bool Validator::accepts(const Constraint& constraint, TermId node) {
+  const auto fits = [&](ShapeId shape) { return conforms(shape, node); };
+  switch (constraint.component) {
+    case Component::class_of: return data_.is_instance(node, constraint.value);
+    case Component::node_kind:
+      return ((constraint.number >> static_cast<unsigned>(data_.kind(node))) & 1U) != 0;
+    case Component::not_shape: return !fits(constraint.shapes[0]);
+    case Component::node:
+    case Component::property: return fits(constraint.shapes[0]);
+    case Component::and_shapes: return std::ranges::all_of(constraint.shapes, fits);
+    case Component::or_shapes: return std::ranges::any_of(constraint.shapes, fits);
+    case Component::xone_shapes: return std::ranges::count_if(constraint.shapes, fits) == 1;
+    case Component::native: return !data_.is_in_graph(node) || constraint.test(data_.graph(), node);
+    default: return accepts_term(constraint, data_.term(node));
+  }
+}
+
+bool Validator::accepts_term(const Constraint& constraint, const Term& term) const {
+  const auto value = [&] { return shapes_.constants[constraint.value]; };
+  switch (constraint.component) {
+    case Component::pattern: return !term.is_blank() && constraint.pattern->search(term.value);
+    case Component::datatype:
+      return term.is_literal() && datatype_of(term) == value().value && is_well_typed(term);
+    case Component::min_exclusive: return std::is_gt(compare_values(term, value()));
+    case Component::min_inclusive: return std::is_gteq(compare_values(term, value()));
+    case Component::max_exclusive: return std::is_lt(compare_values(term, value()));
+    case Component::max_inclusive: return std::is_lteq(compare_values(term, value()));
+    case Component::min_length: return !term.is_blank() && count_characters(term.value) >= constraint.number;
+    case Component::max_length: return !term.is_blank() && count_characters(term.value) <= constraint.number;
+    case Component::language_in:
+      return std::ranges::any_of(constraint.members, [&](Constant range) {
+        return language_matches(term.language, shapes_.constants[range].value);
+      });
+    default: return std::ranges::binary_search(constraint.members, shapes_.constants.find(term));
+  }
+}
+
+void Validator::apply_to_all(const Constraint& constraint, Application& application) {
+  const Graph::Edges values = application.values;
+  const auto qualified = [&] {
+    return static_cast<std::uint64_t>(std::ranges::count_if(values, [&](const Edge& value) {
+      const auto fits = [&](ShapeId shape) { return conforms(shape, value.node); };
+      return fits(constraint.shapes[0]) &&
+             std::none_of(constraint.shapes.begin() + 1, constraint.shapes.end(), fits);
+    }));
+  };
+  bool holds = true;
+  switch (constraint.component) {
+    case Component::min_count: holds = values.size() >= constraint.number; break;
+    case Component::max_count: holds = values.size() <= constraint.number; break;
+    case Component::qualified_min_count: holds = qualified() >= constraint.number; break;
+    case Component::qualified_max_count: holds = qualified() <= constraint.number; break;
+    case Component::has_value: holds = has_node(values, data_.id_of(constraint.value)); break;
+    case Component::unique_lang: return apply_unique_lang(constraint, application);
+    case Component::closed: return apply_closed(constraint, application);
+    default: return apply_to_pairs(constraint, application);
+  }
+  if (!holds) application.fail(constraint);
+}
+
+void Validator::apply_to_pairs(const Constraint& constraint, Application& application) {
+  const Component component = constraint.component;
+  const Graph::Edges others = data_.graph().objects(application.focus, data_.id_of(constraint.value));
+  for (const Edge& value : application.values) {
+    if (component == Component::equals || component == Component::disjoint) {
+      if (has_node(others, value.node) != (component == Component::equals) &&
+          !application.fail(constraint, &value))
+        return;
+      continue;
+    }
+    for (const Edge& other : others) {
+      const auto order = compare_values(data_.term(value.node), data_.term(other.node));
+      if (!(component == Component::less_than ? std::is_lt(order) : std::is_lteq(order)) &&
+          !application.fail(constraint, &value))
+        return;
+    }
+  }
+  for (const Edge& other : component == Component::equals ? others : Graph::Edges{}) {
+    if (!has_node(application.values, other.node) && !application.fail(constraint, &other)) return;
+  }
+}
+
+void Validator::apply_unique_lang(const Constraint& constraint, Application& application) {
+  if (application.values.size() < 2) return;
+  std::map<std::string, int> uses;
+  for (const Edge& value : application.values) {
+    const std::string_view tag = data_.term(value.node).language;
+    const Edge place{no_term, no_term, value.statement};
+    if (!tag.empty() && ++uses[lower(tag)] == 2 && !application.fail(constraint, &place)) return;
+  }
+}
+
+void Validator::apply_closed(const Constraint& constraint, Application& application) {
+  for (const Edge& value : application.values) {
+    for (const Edge& edge : data_.graph().outgoing(value.node)) {
+      const bool is_allowed =
+          std::ranges::binary_search(constraint.members, shapes_.constants.find(data_.term(edge.predicate)));
+      if (!is_allowed && !application.fail(constraint, &edge)) return;
+    }
+  }
+}
+
+}  // namespace sujet::shacl

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "shacl/data_view.hpp"
+#include "shacl/verdicts.hpp"
+
+namespace sujet::shacl {
+
+/// A validation result (SHACL 3.6.2), in the ids of the validator's DataView.
+struct Violation {
+  const Shape* shape;
+  const Constraint* constraint;
+  TermId focus;
+  TermId value = no_term;
+  TermId property = no_term;               ///< For sh:closed, the one that is not allowed.
+  std::uint32_t statement = no_statement;  ///< The one that gives the value.
+};
+
+/// Validates one indexed graph. The shapes and the graph must outlive it.
+class Validator {
+ public:
+  Validator(const Shapes& shapes, const Graph& graph);
+  Validator(const Validator&) = delete;
+  Validator& operator=(const Validator&) = delete;
+
+  /// Throws Error where a pattern is beyond its limit.
+  std::vector<Violation> validate();
+  /// For each of Shapes::roots, whether validate() found it a focus node.
+  [[nodiscard]] const std::vector<bool>& met_roots() const { return met_roots_; }
+
+  bool conforms(ShapeId shape, TermId node);
+  /// One reason why the node does not conform to the shape.
+  std::optional<Violation> first_violation(ShapeId shape, TermId node);
+
+  [[nodiscard]] const Shapes& shapes() const { return shapes_; }
+  [[nodiscard]] const DataView& data() const { return data_; }
+
+ private:
+  /// A shape being applied to a focus node. Without `results` it stops at the first failure.
+  struct Application {
+    const Shape& shape;
+    TermId focus;
+    Graph::Edges values;
+    std::vector<Violation>* results;
+    bool holds = true;
+
+    /// Notes a failure, and says whether to go on.
+    bool fail(const Constraint& constraint, const Graph::Edge* value = nullptr);
+  };
+
+  void report(ShapeId shape, TermId focus, std::vector<Violation>& results, std::size_t most = SIZE_MAX);
+  bool apply(const Shape& shape, TermId focus, std::vector<Violation>* results);
+  bool accepts(const Constraint& constraint, TermId node);
+  bool accepts_term(const Constraint& constraint, const Term& term) const;
+  void apply_to_all(const Constraint& constraint, Application& application);
+  void apply_to_pairs(const Constraint& constraint, Application& application);
+  void apply_unique_lang(const Constraint& constraint, Application& application);
+  void apply_closed(const Constraint& constraint, Application& application);
+
+  const Shapes& shapes_;
+  DataView data_;
+  VerdictCache cache_;
+  RecursionSolver solver_;
+  std::vector<std::pair<ShapeId, TermId>> to_report_;  ///< Property shapes whose own results are due.
+  std::vector<bool> met_roots_;
+};
+
+}  // namespace sujet::shacl

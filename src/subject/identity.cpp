@@ -1,0 +1,120 @@
+#include "subject/identity.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+
+namespace sujet {
+namespace {
+
+using Schemes = std::vector<const Scheme*>;
+
+std::string_view without_notation_prefix(const Scheme& scheme, std::string_view label) {
+  const bool has_prefix =
+      !scheme.notation_prefix.empty() && starts_ignoring_case(label, scheme.notation_prefix);
+  return has_prefix ? trim(label.substr(scheme.notation_prefix.size())) : label;
+}
+
+/// The subject's own code, else the valid one that a label of a class starts with.
+std::string code_for(const Scheme& scheme, const Subject& subject) {
+  if (!subject.code.empty()) return std::string{without_notation_prefix(scheme, subject.code)};
+  if (!scheme.is_classification) return {};
+  for (const Label& label : subject.labels) {
+    std::string_view word = without_notation_prefix(scheme, label.text);
+    word = word.substr(0, word.find_first_of(" :,;\t\n"));
+    if (scheme.has_code(word)) return std::string{word};
+  }
+  return {};
+}
+
+Schemes schemes_by_notation(const Subject& subject) {
+  const auto has_colon = [](const Label& label) { return contains(label.text, ":"); };
+  if (std::ranges::none_of(subject.labels, has_colon)) return {};
+  for (const Scheme& scheme : known_schemes()) {
+    for (const Label& label : subject.labels) {
+      if (without_notation_prefix(scheme, label.text) != label.text && !code_for(scheme, subject).empty())
+        return {&scheme};
+    }
+  }
+  return {};
+}
+
+/// Keeps those of `candidates` that `others` has too. False, keeping all, where the two have none in common.
+bool narrow(Schemes& candidates, const Schemes& others) {
+  if (candidates.empty()) candidates = others;
+  if (others.empty()) return true;
+  Schemes common = candidates;
+  std::erase_if(common, [&](const Scheme* scheme) { return std::ranges::count(others, scheme) == 0; });
+  if (common.empty()) return false;
+  candidates = std::move(common);
+  return true;
+}
+
+/// True where `text` ends like `&amp` or `&#228`.
+bool ends_with_entity(std::string_view text) {
+  std::size_t start = text.size();
+  while (start > 0 && is_alphanumeric(text[start - 1])) --start;
+  const std::string_view name = text.substr(start);
+  const std::string_view before = text.substr(0, start);
+  if (before.ends_with("&#")) return !name.empty();
+  return before.ends_with('&') && name.size() > 1 && is_letter(name[0]) &&
+         lower(name.substr(1)) == name.substr(1);
+}
+
+}  // namespace
+
+Identity identify(const Subject& subject) {
+  Identity identity;
+  SchemeTerm term = parse_term_uri(subject.uri);
+  Schemes candidates = term.scheme == nullptr ? Schemes{} : Schemes{term.scheme};
+  const bool uri_agrees = narrow(candidates, schemes_with_uri(subject.scheme_uri));
+  identity.is_contradicted = !narrow(candidates, schemes_with_name(subject.scheme)) || !uri_agrees;
+  if (candidates.empty() && subject.scheme.empty() && subject.scheme_uri.empty())
+    candidates = schemes_by_notation(subject);
+  if (candidates.empty()) return identity;
+
+  const auto decided = std::ranges::find_if(candidates, [&](const Scheme* scheme) {
+    return candidates.size() == 1 || scheme->has_code(code_for(*scheme, subject));
+  });
+  identity.is_certain = decided != candidates.end();
+  identity.scheme = identity.is_certain ? *decided : candidates[0];
+  if (term.scheme != nullptr) {
+    identity.uri = term.canonical_uri();
+    identity.code = std::move(term.code);
+  } else {
+    identity.code = code_for(*identity.scheme, subject);
+    if (identity.scheme->is_accepted_by_raid && !identity.is_contradicted)
+      identity.uri = identity.scheme->uri_of(identity.code);
+  }
+  return identity;
+}
+
+void complete(Subject& subject) {
+  const Identity identity = identify(subject);
+  if (!identity.is_certain || identity.is_contradicted) return;
+  const Scheme& scheme = *identity.scheme;
+  if (subject.scheme.empty()) subject.scheme = scheme.name;
+  if (subject.scheme_uri.empty()) subject.scheme_uri = scheme.uri;
+  if (subject.code.empty() && scheme.is_classification && scheme.has_code(identity.code))
+    subject.code = identity.code;
+  if (!contains(subject.uri, ":") && !scheme.uri_of(subject.uri).empty())
+    subject.uri = scheme.uri_of(subject.uri);
+}
+
+bool is_bare_notation(std::string_view label, const Identity& identity) {
+  return identity.scheme != nullptr && without_notation_prefix(*identity.scheme, label) == identity.code;
+}
+
+std::vector<std::string> split_terms(std::string_view text) {
+  std::vector<std::string> terms;
+  std::size_t start = 0;
+  for (std::size_t at = 0; at <= text.size(); ++at) {
+    const std::string_view term = text.substr(start, at - start);
+    if (at < text.size() && (text[at] != ';' || ends_with_entity(term))) continue;
+    if (!trim(term).empty()) terms.emplace_back(trim(term));
+    start = at + 1;
+  }
+  return terms;
+}
+
+}  // namespace sujet

@@ -1,0 +1,157 @@
+#include "subject/subject_graph.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "rdf/names.hpp"
+#include "subject/identity.hpp"
+#include "syntax/prefixes.hpp"
+
+namespace sujet {
+namespace {
+
+void add_label(Subject& subject, const Term& literal) {
+  Label label{tidy(literal.value), std::string{literal.language}};
+  if (!label.text.empty()) subject.labels.push_back(std::move(label));
+}
+
+/// The member that takes the first value of a property; null for a property that the model has no place for.
+std::string* member_for(Subject& subject, std::string_view property) {
+  if (property == ns::skos_notation) return &subject.code;
+  if (property == ns::sujet_value_uri) return &subject.uri;
+  if (property == ns::sujet_scheme_name) return &subject.scheme;
+  return property == ns::sujet_keyword_of ? &subject.keyword_of : nullptr;
+}
+
+}  // namespace
+
+std::string_view name_of(Kind kind) {
+  constexpr std::array<std::string_view, 4> names{"", "concept", "agent", "place"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
+Kind kind_of_class(std::string_view iri) {
+  if (iri == ns::skos_concept) return Kind::topic;
+  if (iri == ns::dcterms_agent || iri == ns::edm_agent) return Kind::agent;
+  constexpr std::array<std::string_view, 6> places{ns::dcterms_location,
+                                                   ns::edm_place,
+                                                   "http://schema.org/Place",
+                                                   "https://schema.org/Place",
+                                                   "http://www.geonames.org/ontology#Feature",
+                                                   "http://www.w3.org/2003/01/geo/wgs84_pos#SpatialThing"};
+  return std::ranges::count(places, iri) > 0 ? Kind::place : Kind::unknown;
+}
+
+std::string_view class_of(Kind kind) {
+  if (kind == Kind::agent) return ns::dcterms_agent;
+  return kind == Kind::place ? ns::dcterms_location : ns::skos_concept;
+}
+
+SubjectGraph::SubjectGraph(const Graph& graph)
+    : graph_{graph},
+      links_{graph.find_iri(ns::dc_subject), graph.find_iri(ns::dcterms_subject)},
+      type_{graph.find_iri(ns::rdf_type)},
+      label_{graph.find_iri(ns::skos_pref_label)} {}
+
+std::vector<TermId> SubjectGraph::records() const {
+  std::vector<TermId> found;
+  std::vector<bool> is_found(graph_.terms().size());
+  for (const Graph::Triple& triple : graph_.triples()) {
+    if (!is_link(triple.predicate) || is_found[triple.subject]) continue;
+    is_found[triple.subject] = true;
+    found.push_back(triple.subject);
+  }
+  return found;
+}
+
+bool SubjectGraph::is_record(TermId node) const {
+  return std::ranges::any_of(links_, [&](TermId link) { return !graph_.objects(node, link).empty(); });
+}
+
+void SubjectGraph::links_of(TermId record, std::vector<Graph::Edge>& links) const {
+  const Graph::Edges plain = graph_.objects(record, links_[0]);
+  links.assign(plain.begin(), plain.end());
+  for (const Graph::Edge& edge : graph_.objects(record, links_[1])) {
+    if (!graph_.has(record, links_[0], edge.node)) links.push_back(edge);
+  }
+  std::ranges::sort(links, {}, &Graph::Edge::statement);
+}
+
+Kind SubjectGraph::kind_of(TermId node) const {
+  Kind kind = Kind::unknown;  // Of several, the later in the enumeration says more.
+  for (const Graph::Edge& edge : graph_.objects(node, type_))
+    kind = std::max(kind, kind_of_class(graph_.term(edge.node).value));
+  return kind;
+}
+
+std::vector<TermId> SubjectGraph::labels_of(TermId node) const {
+  std::vector<TermId> labels;
+  for (const Graph::Edge& edge : graph_.objects(node, label_)) {
+    if (graph_.terms().kind(edge.node) == TermKind::literal) labels.push_back(edge.node);
+  }
+  return labels;
+}
+
+Subject SubjectGraph::subject_at(TermId node, Ledger& ledger) const {
+  Subject subject{.kind = kind_of(node)};
+  const Term term = graph_.term(node);
+  if (term.is_literal()) add_label(subject, term);
+  if (term.is_iri()) subject.uri = term.value;
+
+  TermId scheme = no_term;
+  std::vector<Graph::Edge> edges;
+  in_document_order(graph_.outgoing(node), edges);
+  for (const Graph::Edge& edge : edges) {
+    const std::string_view property = graph_.term(edge.predicate).value;
+    const Term value = graph_.term(edge.node);
+    std::string* member = member_for(subject, property);
+    if (edge.predicate == label_ && value.is_literal()) {
+      add_label(subject, value);
+    } else if (member != nullptr && member->empty() && !value.is_blank()) {
+      *member = tidy(value.value);
+    } else if (property == ns::skos_in_scheme && scheme == no_term) {
+      scheme = edge.node;
+    } else if (edge.predicate == type_ && value.value == ns::sujet_raid_entry) {
+      subject.is_raid_entry = true;
+    } else if (edge.predicate != type_ || kind_of_class(value.value) == Kind::unknown) {
+      ledger.add(Remark::other_statement, abbreviate(property));
+    }
+  }
+  if (scheme == no_term) return subject;
+  const Term scheme_term = graph_.term(scheme);
+  subject.scheme_uri =
+      tidy(scheme_term.is_blank() ? graph_.text(scheme, graph_.find_iri(ns::sujet_scheme_uri))
+                                  : scheme_term.value);
+  if (scheme_term.is_literal() && !contains(subject.scheme_uri, "://"))
+    subject.scheme = std::exchange(subject.scheme_uri, {});
+  if (subject.scheme.empty()) subject.scheme = tidy(graph_.text(scheme, graph_.find_iri(ns::dcterms_title)));
+  return subject;
+}
+
+std::vector<Subject> SubjectGraph::subjects_of(TermId record, Ledger& ledger) const {
+  std::vector<Graph::Edge> links;
+  links_of(record, links);
+  std::vector<Subject> subjects;
+  Position last_place;
+  for (const Graph::Edge& link : links) {
+    Subject subject = subject_at(link.node, ledger);
+    const Position place = graph_.position(link.statement);
+    // One element gave both a URI and text: the text is that URI's label.
+    const bool labels_the_last = place.line != 0 && place.offset == last_place.offset && !subjects.empty() &&
+                                 graph_.term(link.node).is_literal() && !subjects.back().uri.empty() &&
+                                 subjects.back().labels.empty();
+    last_place = place;
+    if (labels_the_last) {
+      subjects.back().labels = std::move(subject.labels);
+    } else if (subject.uri.empty() && subject.labels.empty() && subject.code.empty()) {
+      ledger.add(Remark::empty_subject);
+      last_place = {};
+    } else {
+      complete(subject);
+      subjects.push_back(std::move(subject));
+    }
+  }
+  return subjects;
+}
+
+}  // namespace sujet

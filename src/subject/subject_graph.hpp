@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include <sujet/subject.hpp>
+
+#include "rdf/graph.hpp"
+#include "subject/ledger.hpp"
+
+namespace sujet {
+
+/// The class that a subject of the kind gets in RDF.
+std::string_view class_of(Kind kind);
+
+/// The kind that a class stands for: the same classes as in ontologies/ddb.ttl and edm.ttl.
+Kind kind_of_class(std::string_view iri);
+
+/// Reads records and subjects out of an indexed graph, which must outlive it.
+class SubjectGraph {
+ public:
+  explicit SubjectGraph(const Graph& graph);
+
+  /// The nodes that have dc:subject or dcterms:subject, in the order of their first such statement.
+  [[nodiscard]] std::vector<TermId> records() const;
+  [[nodiscard]] bool is_record(TermId node) const;
+  [[nodiscard]] bool is_link(TermId predicate) const {
+    return predicate == links_[0] || predicate == links_[1];
+  }
+  /// Sets `links` to a record's edges to its subjects, in the order of the document.
+  void links_of(TermId record, std::vector<Graph::Edge>& links) const;
+
+  [[nodiscard]] Kind kind_of(TermId node) const;
+  /// A node's preferred labels that are literals, in no order.
+  [[nodiscard]] std::vector<TermId> labels_of(TermId node) const;
+
+  /// The record's subjects, tidied and completed. The ledger counts what they do not take along.
+  [[nodiscard]] std::vector<Subject> subjects_of(TermId record, Ledger& ledger) const;
+
+ private:
+  [[nodiscard]] Subject subject_at(TermId node, Ledger& ledger) const;
+
+  const Graph& graph_;
+  std::array<TermId, 2> links_;
+  TermId type_;
+  TermId label_;
+};
+
+}  // namespace sujet

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <unordered_map>
+
+#include <sujet/subject.hpp>
+
+#include "rdf/sink.hpp"
+
+namespace sujet {
+
+/// States subjects as the DDB prefers them: dc:subject with a typed node. Two subjects that share a URI but
+/// differ otherwise stay two: the later is a blank node with sujet:valueURI.
+class SubjectStatements {
+ public:
+  /// `new_blank` sets a label that is not in use.
+  explicit SubjectStatements(std::function<void(std::string&)> new_blank)
+      : new_blank_{std::move(new_blank)} {}
+
+  /// The labels' tags must be well-formed.
+  void write(const Term& record, const Subject& subject, const Position& position, StatementSink& sink);
+
+ private:
+  bool claim_uri(const Subject& subject);
+
+  std::function<void(std::string&)> new_blank_;
+  std::unordered_map<std::string, Subject> subject_by_uri_;
+  std::unordered_map<std::string, std::string> title_by_scheme_;
+};
+
+}  // namespace sujet

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/text_stream.hpp"
+
+namespace sujet {
+
+/// Reads CSV as spreadsheets save it: with commas, semicolons or tabs, and perhaps a `sep=` line.
+class CsvReader {
+ public:
+  explicit CsvReader(TextStream& text);
+
+  /// The next row that is not empty, with trimmed cells. False at the end. Throws Error for an open quote.
+  bool next(std::vector<std::string>& cells);
+  /// Of the row read last.
+  [[nodiscard]] const Position& position() const { return position_; }
+
+ private:
+  /// Negative at the end.
+  int peek();
+  std::string read_cell();
+
+  TextStream& text_;
+  std::uint64_t offset_ = 0;
+  char separator_ = ',';
+  Position position_;
+};
+
+}  // namespace sujet

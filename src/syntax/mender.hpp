@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+
+#include "rdf/sink.hpp"
+
+namespace sujet {
+
+/// Decides over faults that have one plain reading: it reports them to the sink or, if strict, throws Error.
+class Mender {
+ public:
+  Mender(StatementSink& sink, bool strict) : sink_{sink}, strict_{strict} {}
+
+  [[nodiscard]] bool is_strict() const { return strict_; }
+
+  /// `fault` says what is wrong and what to write; `reading` says what was made of it.
+  void tolerate(const Position& position, Message fault, const Message& reading) const;
+
+  /// The IRI for text that has characters which no IRI holds.
+  [[nodiscard]] std::string iri(std::string_view text, const Position& position) const;
+  /// The tag for text that is none. Throws Error where it has no plain reading.
+  [[nodiscard]] std::string language_tag(std::string_view text, const Position& position) const;
+
+ private:
+  StatementSink& sink_;
+  bool strict_;
+};
+
+/// The error for nesting beyond the limit.
+Error too_deep(const Position& position);
+
+}  // namespace sujet

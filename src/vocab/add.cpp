@@ -1,0 +1,93 @@
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "base/files.hpp"
+#include "base/message.hpp"
+#include "base/text.hpp"
+#include "vocab/dump_reader.hpp"
+#include "vocab/schema.hpp"
+#include "vocab/table_reader.hpp"
+
+namespace sujet {
+namespace {
+
+const Scheme* scheme_for_table(const std::string& name) {
+  if (name.empty()) return nullptr;
+  const Scheme& scheme = scheme_named(name);
+  if (scheme.term_start.empty())
+    throw Error{say("the terms of {} have no URIs", "die Begriffe von {} haben keine URIs", scheme.name)};
+  return &scheme;
+}
+
+void demand_scheme_for_tables(const Inputs& inputs, const VocabularyOptions& options) {
+  const auto is_table = [](const Input& input) {
+    return input.name().ends_with(".csv") || input.name().ends_with(".csv.gz");
+  };
+  if (options.scheme.empty() && (!options.maps_to.empty() || std::ranges::any_of(inputs, is_table))) {
+    throw Error{
+        say("a CSV table needs --scheme, to say whose codes it holds, as in --scheme anzsrc-for",
+            "eine CSV-Tabelle braucht --scheme, um ihr Vokabular zu nennen, etwa --scheme anzsrc-for")};
+  }
+}
+
+Summary summarize(Tally& tally, const IndexWriter::Counts& counts) {
+  Summary& summary = tally.summary;
+  summary.records = counts.entries;
+  if (counts.replaced > 0) {
+    summary.notes.push_back({"replaced", counts.replaced, false,
+                             say("entries that replace earlier ones: ", "Einträge, die frühere ersetzen: ") +
+                                 number(counts.replaced)});
+  }
+  if (counts.removed > 0) {
+    summary.notes.push_back({"removed", counts.removed, false,
+                             say("entries removed, as their file no longer has them: ",
+                                 "entfernte Einträge, die ihre Datei nicht mehr enthält: ") +
+                                 number(counts.removed)});
+  }
+  if (counts.entries + counts.links + counts.redirects == 0) {
+    summary.notes.push_back({"nothing-added", 1, true,
+                             say("the input has no GND, SKOS or MADS record",
+                                 "die Eingabe enthält keinen GND-, SKOS- oder MADS-Datensatz")});
+  }
+  return tally.finish(say(" added: ", " geladen: ") +
+                      counted(counts.entries, "entry|entries", "Eintrag|Einträge") + ", " +
+                      counted(counts.redirects, "redirect|redirects", "Umlenkung|Umlenkungen") + ", " +
+                      counted(counts.links, "mapping|mappings", "Zuordnung|Zuordnungen"));
+}
+
+}  // namespace
+
+Summary add_to_vocabulary(const std::string& path, const Inputs& inputs, const VocabularyOptions& options) {
+  demand_scheme_for_tables(inputs, options);
+  const Scheme* scheme = scheme_for_table(options.scheme);
+  const Scheme* maps_to = scheme_for_table(options.maps_to);
+
+  // A new index gets its name only once it is whole. What a killed addition left is rolled back and used
+  // again.
+  const bool is_new = !file_exists(path);
+  const std::string working_path = is_new ? path + ".partial" : path;
+  Database database{working_path, path, is_new};
+  IndexWriter writer{database};
+  Tally tally{options.read};
+  IndexWriter::Counts counts;
+  try {
+    if (scheme == nullptr) {
+      read_inputs(inputs, {options.read}, tally,
+                  [&](Relay& relay) { return make_dump_reader(writer, tally, relay); });
+    } else {
+      run_workers(inputs, options.read.jobs,
+                  [&](Relay& relay) { return make_table_reader(*scheme, maps_to, writer, tally, relay); });
+    }
+    counts = writer.commit();
+  } catch (...) {
+    if (is_new) ::unlink(working_path.c_str());
+    throw;
+  }
+  if (is_new && ::rename(working_path.c_str(), path.c_str()) != 0) {
+    throw system_failure(path, say("cannot be written", "kann nicht geschrieben werden"));
+  }
+  return summarize(tally, counts);
+}
+
+}  // namespace sujet

@@ -1,0 +1,74 @@
+#include "vocab/sqlite.hpp"
+
+#include "base/files.hpp"
+#include "base/message.hpp"
+
+namespace sujet {
+
+bool Rows::next() {
+  const int status = sqlite3_step(statement_.get());
+  if (status != SQLITE_ROW && status != SQLITE_DONE) throw database_->failure();
+  return status == SQLITE_ROW;
+}
+
+std::string_view Rows::text(int column) const {
+  const auto* bytes = reinterpret_cast<const char*>(sqlite3_column_text(statement_.get(), column));
+  return {bytes == nullptr ? "" : bytes,
+          static_cast<std::size_t>(sqlite3_column_bytes(statement_.get(), column))};
+}
+
+Database::Database(const std::string& path, std::string name, bool may_create) : name_{std::move(name)} {
+  // Readers open for writing too, where they may: the first one after a killed addition rolls it back.
+  // An absolute path cannot be taken for a URI or for ":memory:".
+  sqlite3* connection = nullptr;
+  const int status = sqlite3_open_v2(
+      absolute_path(path).c_str(), &connection,
+      SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX | (may_create ? SQLITE_OPEN_CREATE : 0), nullptr);
+  connection_.reset(connection);
+  if (status != SQLITE_OK) throw failure();
+  sqlite3_busy_timeout(connection, 10'000);
+}
+
+void Database::execute(const char* sql) {
+  if (sqlite3_exec(connection_.get(), sql, nullptr, nullptr, nullptr) != SQLITE_OK) throw failure();
+}
+
+sqlite3_stmt* Database::prepared(const char* sql) {
+  auto& known = statements_[sql];
+  if (!known) {
+    sqlite3_stmt* statement = nullptr;
+    if (sqlite3_prepare_v3(connection_.get(), sql, -1, SQLITE_PREPARE_PERSISTENT, &statement, nullptr) !=
+        SQLITE_OK)
+      throw failure();
+    known.reset(statement);
+  }
+  return known.get();
+}
+
+void Database::bind(sqlite3_stmt* statement, int index, std::string_view text) const {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): SQLite's macro.
+  if (sqlite3_bind_text64(statement, index, text.empty() ? "" : text.data(), text.size(), SQLITE_TRANSIENT,
+                          SQLITE_UTF8) != SQLITE_OK) {
+    throw failure();
+  }
+}
+
+void Database::bind(sqlite3_stmt* statement, int index, std::int64_t number) const {
+  if (sqlite3_bind_int64(statement, index, number) != SQLITE_OK) throw failure();
+}
+
+Error Database::failure() const {
+  switch (sqlite3_errcode(connection_.get())) {
+    case SQLITE_NOTADB:
+      return error(say("this is no vocabulary index of sujet", "das ist kein Vokabularindex von sujet"));
+    case SQLITE_BUSY:
+      return error(
+          say("the vocabulary index is in use by another program; try again when that has ended",
+              "der Vokabularindex wird von einem anderen Programm benutzt; versuchen Sie es danach erneut"));
+    default:
+      return error(say("the vocabulary index cannot be used: {}", "der Vokabularindex ist nicht nutzbar: {}",
+                       sqlite3_errmsg(connection_.get())));
+  }
+}
+
+}  // namespace sujet

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <sqlite3.h>
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+#include <sujet/error.hpp>
+
+#include "base/handle.hpp"
+
+namespace sujet {
+
+class Database;
+
+/// The rows of a statement. It is reset when this goes, and only one may be alive for each SQL text.
+class Rows {
+ public:
+  Rows(const Database& database, sqlite3_stmt* statement) : database_{&database}, statement_{statement} {}
+
+  bool next();
+  [[nodiscard]] std::int64_t number(int column) const {
+    return sqlite3_column_int64(statement_.get(), column);
+  }
+  /// Lasts until next().
+  [[nodiscard]] std::string_view text(int column) const;
+
+ private:
+  const Database* database_;
+  Handle<sqlite3_stmt, sqlite3_reset> statement_;
+};
+
+/// A connection, for one thread at a time. Every failure throws Error, naming the file.
+class Database {
+ public:
+  /// `name` is what messages call the file.
+  Database(const std::string& path, std::string name, bool may_create);
+
+  /// Runs several statements.
+  void execute(const char* sql);
+
+  /// `sql` is a literal: it is prepared once, by its address. The parameters are texts and numbers.
+  template <class... Parameters>
+  Rows query(const char* sql, const Parameters&... parameters) {
+    sqlite3_stmt* statement = prepared(sql);
+    [[maybe_unused]] int index = 0;
+    (bind(statement, ++index, parameters), ...);
+    return {*this, statement};
+  }
+
+  /// Runs one statement, and gives the number of rows that it changed.
+  template <class... Parameters>
+  std::uint64_t run(const char* sql, const Parameters&... parameters) {
+    query(sql, parameters...).next();
+    return static_cast<std::uint64_t>(sqlite3_changes(connection_.get()));
+  }
+
+  /// The first column of the first row; 0 where there is none.
+  template <class... Parameters>
+  std::int64_t number(const char* sql, const Parameters&... parameters) {
+    Rows rows = query(sql, parameters...);
+    return rows.next() ? rows.number(0) : 0;
+  }
+
+  [[nodiscard]] Error failure() const;
+  [[nodiscard]] Error error(Message message) const {
+    return Error{Diagnostic{name_, {}, std::move(message)}};
+  }
+
+ private:
+  sqlite3_stmt* prepared(const char* sql);
+  void bind(sqlite3_stmt* statement, int index, std::string_view text) const;
+  void bind(sqlite3_stmt* statement, int index, std::int64_t number) const;
+
+  std::string name_;
+  Handle<sqlite3, sqlite3_close_v2> connection_;
+  std::unordered_map<const char*, Handle<sqlite3_stmt, sqlite3_finalize>> statements_;
+};
+
+}  // namespace sujet

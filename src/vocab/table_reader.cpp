@@ -1,0 +1,182 @@
+#include "vocab/table_reader.hpp"
+
+#include <algorithm>
+
+#include "base/files.hpp"
+#include "base/message.hpp"
+#include "base/text.hpp"
+#include "input/detect.hpp"
+#include "syntax/csv_reader.hpp"
+#include "vocab/dump_reader.hpp"
+#include "vocab/schema.hpp"
+
+namespace sujet {
+namespace {
+
+using Row = std::vector<std::string>;
+
+/// Titles and notes may stand above the header.
+constexpr std::size_t most_rows_before_header = 20;
+constexpr std::size_t most_warnings = 10;
+
+/// The term's URI, from a code in one of the guises that spreadsheets give it, or from a URI. Empty for
+/// neither.
+std::string uri_for(const Scheme& scheme, std::string_view cell) {
+  if (const SchemeTerm term = parse_term_uri(cell); term.scheme == &scheme) return term.canonical_uri();
+  if (cell.starts_with("=\"") && cell.ends_with('"') && cell.size() > 2)
+    cell = cell.substr(2, cell.size() - 3);
+  if (cell.starts_with('\'')) cell.remove_prefix(1);
+  if (cell.ends_with('.')) cell.remove_suffix(1);
+  std::string uri = scheme.uri_of(cell);
+  if (uri.empty() && (cell.ends_with(".0") || cell.ends_with(",0")))
+    uri = scheme.uri_of(cell.substr(0, cell.size() - 2));
+  if (uri.empty() && scheme.id == "ddc") uri = scheme.uri_of(replace_all(std::string{cell}, ",", "."));
+  return uri.empty() && !scheme.falls_back_to.empty() ? scheme_named(scheme.falls_back_to).uri_of(cell) : uri;
+}
+
+std::optional<Match> match_for(std::string_view cell) {
+  if (cell.empty()) return Match::close;
+  const std::string word = lower(cell.substr(cell.find_last_of("#:") + 1));
+  for (const Match match : {Match::exact, Match::close, Match::broad, Match::narrow, Match::related}) {
+    if (word.starts_with(name_of(match))) return match;
+  }
+  return std::nullopt;
+}
+
+class TableReader final : public Worker {
+ public:
+  TableReader(const Scheme& scheme, const Scheme* maps_to, IndexWriter& writer, Tally& tally, Relay& relay)
+      : scheme_{scheme}, maps_to_{maps_to}, writer_{writer}, tally_{tally}, relay_{relay} {}
+
+  void process(Source& source) override {
+    outcome_ = {};
+    outcome_.is_skipped = source.is_found && !source.failure &&
+                          (!is_one_of(extension_of(source.inner_name), "csv tsv txt") ||
+                           file_name_of(source.inner_name).starts_with('.'));
+    try {
+      if (source.failure) throw Error{*source.failure};
+      if (!outcome_.is_skipped) read(source);
+    } catch (const Error& error) {
+      relay_.post([failure = in_file(error, source.name)] { throw Error{failure}; });
+    }
+    relay_.post([&tally = tally_, name = source.name, outcome = outcome_] {
+      tally.add_outcome(name, outcome);
+      if (!outcome.is_skipped) tally.add_document(0);
+    });
+  }
+
+ private:
+  void read(const Source& source) {
+    TextStream text{*source.bytes};
+    if (const Syntax syntax = detect_syntax(text.from(0), source.inner_name);
+        syntax != Syntax::unknown && syntax != Syntax::empty) {
+      throw Error{
+          say("--scheme is for CSV tables, and this is none; add a dump without it",
+              "--scheme gilt für CSV-Tabellen, und das ist keine; laden Sie einen Abzug ohne die Option")};
+    }
+    CsvReader csv{text};
+    Row row;
+    std::uint64_t taken = 0;
+    std::uint64_t refused = 0;
+    for (bool has_row = find_first_row(csv, row); has_row; has_row = csv.next(row)) {
+      const std::optional<Message> fault = take(row);
+      if (!fault) ++taken;
+      if (fault && ++refused <= most_warnings) {
+        outcome_.warnings.push_back({source.name, csv.position(),
+                                     *fault + say("; the row is left out", "; die Zeile wird ausgelassen")});
+      }
+      if (facts_.size() >= facts_per_batch) post(source);
+    }
+    if (taken == 0 && refused > 0)
+      throw Error{outcome_.warnings[0].message + say(", as are all the others", ", wie alle anderen auch"),
+                  outcome_.warnings[0].position};
+    if (refused > most_warnings) {
+      outcome_.warnings.push_back(
+          {source.name,
+           {},
+           say("{} rows are left out in all", "insgesamt werden {} Zeilen ausgelassen", refused)});
+    }
+    post(source);
+  }
+
+  /// Sets the columns from the header, or to the usual order where there is none, and reads the first row of
+  /// data.
+  bool find_first_row(CsvReader& csv, Row& row) {
+    const std::array<std::string_view, 3> names =
+        maps_to_ == nullptr
+            ? std::array<std::string_view, 3>{"code notation id uri", "label preflabel name title", ""}
+            : std::array<std::string_view, 3>{"fromnotation from", "tonotation to",
+                                              "type mappingtype relation"};
+    for (std::size_t count = 0; count < most_rows_before_header && csv.next(row); ++count) {
+      std::ranges::transform(names, columns_.begin(), [&](std::string_view words) {
+        const auto is_named = [&](const std::string& cell) {
+          return is_one_of(replace_all(search_key(cell), " ", ""), words);
+        };
+        const auto found = std::ranges::find_if(row, is_named);
+        return found == row.end() ? SIZE_MAX : static_cast<std::size_t>(found - row.begin());
+      });
+      if (columns_[0] != SIZE_MAX && columns_[1] != SIZE_MAX) return csv.next(row);
+      columns_ = {0, 1, 2};
+      if (row.size() > 1 && !uri_for(scheme_, row[0]).empty()) return true;
+    }
+    throw Error{say("the table needs a header with the columns {}",
+                    "die Tabelle braucht eine Kopfzeile mit den Spalten {}",
+                    maps_to_ == nullptr ? "code, label" : "fromNotation, toNotation, type"),
+                {1, 1}};
+  }
+
+  /// What is wrong with the row, if it is not taken.
+  std::optional<Message> take(const Row& row) {
+    const auto cell = [&](std::size_t column) {
+      return columns_.at(column) < row.size() ? std::string_view{row[columns_.at(column)]} : "";
+    };
+    const auto no_code = [&](std::size_t column, const Scheme& scheme) {
+      return say("\"{}\" is no code of {}", "„{}“ ist keine Notation von {}", shorten(cell(column)),
+                 scheme.name);
+    };
+    std::string uri = uri_for(scheme_, cell(0));
+    if (uri.empty()) return no_code(0, scheme_);
+    if (maps_to_ == nullptr) {
+      if (cell(1).empty()) return say("the label is missing", "die Bezeichnung fehlt");
+      const unsigned kind =
+          scheme_.is_of_places ? trait::place : (scheme_.is_classification ? trait::topic : 0);
+      Facts::Entry& entry =
+          facts_.entries.emplace_back(Facts::Entry{std::move(uri), scheme_.id, kind | trait::full_record});
+      append_label_line(entry.label_lines, true, scheme_.language, cell(1));
+      return std::nullopt;
+    }
+    std::string target = uri_for(*maps_to_, cell(1));
+    const auto match = match_for(cell(2));
+    if (target.empty()) return no_code(1, *maps_to_);
+    if (!match)
+      return say("\"{}\" is not exact, close, broad, narrow or related",
+                 "„{}“ ist nicht exact, close, broad, narrow oder related", shorten(cell(2)));
+    facts_.links.push_back({std::move(uri), std::move(target), *match});
+    return std::nullopt;
+  }
+
+  void post(const Source& source) {
+    facts_.source = source_path(source.name);
+    facts_.is_table = true;
+    const std::size_t bytes = facts_.size() * bytes_per_fact;
+    relay_.post([&writer = writer_, facts = std::exchange(facts_, {})] { writer.add(facts); }, bytes);
+  }
+
+  const Scheme& scheme_;
+  const Scheme* maps_to_;
+  IndexWriter& writer_;
+  Tally& tally_;
+  Relay& relay_;
+  std::array<std::size_t, 3> columns_{};
+  Facts facts_;
+  SourceOutcome outcome_;
+};
+
+}  // namespace
+
+std::unique_ptr<Worker> make_table_reader(const Scheme& scheme, const Scheme* maps_to, IndexWriter& writer,
+                                          Tally& tally, Relay& relay) {
+  return std::make_unique<TableReader>(scheme, maps_to, writer, tally, relay);
+}
+
+}  // namespace sujet
