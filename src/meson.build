@@ -1,6 +1,7 @@
 private_headers = include_directories('.')
 
 library_sources = files(
+  'base/big_vector.cpp',
   'base/bytes.cpp',
   'base/encoding.cpp',
   'base/escape.cpp',
@@ -46,6 +47,7 @@ library_sources = files(
   'input/for_each.cpp',
   'input/pool.cpp',
   'input/run.cpp',
+  'input/slicer.cpp',
   'input/source.cpp',
   'input/source_reader.cpp',
   'input/splitter.cpp',

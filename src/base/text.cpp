@@ -4,6 +4,7 @@
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
@@ -70,8 +71,8 @@ std::string lower(std::string_view text) {
 }
 
 bool equal_ignoring_case(std::string_view left, std::string_view right) {
-  return std::equal(left.begin(), left.end(), right.begin(), right.end(),
-                    [](char a, char b) { return to_lower(a) == to_lower(b); });
+  return left == right || std::equal(left.begin(), left.end(), right.begin(), right.end(),
+                                     [](char a, char b) { return to_lower(a) == to_lower(b); });
 }
 
 bool starts_ignoring_case(std::string_view text, std::string_view prefix) {
@@ -134,16 +135,23 @@ std::string_view trim(std::string_view text) {
 std::size_t valid_utf8_length(std::string_view bytes) {
   std::size_t at = 0;
   while (at < bytes.size()) {
-    std::array<std::uint64_t, 4> block{};
-    if (at + sizeof block <= bytes.size()) {
-      std::memcpy(block.data(), bytes.data() + at, sizeof block);
-      if (((block[0] | block[1] | block[2] | block[3]) & 0x8080808080808080U) == 0) {
-        at += sizeof block;
+    std::uint64_t word = 0;
+    if (std::endian::native == std::endian::little && at + sizeof word <= bytes.size()) {
+      std::memcpy(&word, bytes.data() + at, sizeof word);
+      word &= 0x8080808080808080U;
+      if (word == 0) {
+        at += sizeof word;
         continue;
       }
+      at += static_cast<std::size_t>(std::countr_zero(word)) / 8;
     }
-    while (at < bytes.size() && is_ascii(bytes[at])) ++at;
-    if (at == bytes.size()) break;
+    const auto lead = static_cast<unsigned char>(bytes[at]);
+    const bool is_pair =
+        lead >= 0xC2 && lead <= 0xDF && at + 1 < bytes.size() && is_continuation(bytes[at + 1]);
+    if (lead < 0x80 || is_pair) {
+      at += is_pair ? 2 : 1;
+      continue;
+    }
     utf8proc_int32_t character = 0;
     const auto length =
         utf8proc_iterate(bytes_of(bytes) + at, static_cast<utf8proc_ssize_t>(bytes.size() - at), &character);
@@ -154,7 +162,13 @@ std::size_t valid_utf8_length(std::string_view bytes) {
 }
 
 std::size_t count_characters(std::string_view text) {
-  return text.size() - static_cast<std::size_t>(std::count_if(text.begin(), text.end(), is_continuation));
+  std::size_t count = text.size();
+  for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+    std::memcpy(&word, text.data(), sizeof word);
+    // A continuation byte has its top bit set and the next one clear. The product sums the bytes.
+    count -= (((word >> 7U) & ~(word >> 6U) & 0x0101010101010101U) * 0x0101010101010101U) >> 56U;
+  }
+  return count - static_cast<std::size_t>(std::count_if(text.begin(), text.end(), is_continuation));
 }
 
 void append_utf8(std::string& text, char32_t character) {
@@ -200,12 +214,23 @@ std::string search_key(std::string_view text) {
   constexpr unsigned options =
       UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_STRIPMARK | UTF8PROC_IGNORE;
   if (all_ascii(text)) return words_of(lower(text), is_word_separator);
-  std::string key = words_of(mapped(text, options), is_word_separator);
+  std::string plain;
+  while (!text.empty()) {
+    const char32_t character = take_character(text);
+    std::array<utf8proc_int32_t, 32> parts{to_lower(static_cast<char>(character))};
+    const auto count = character < 0x80 ? 1
+                                        : utf8proc_decompose_char(
+                                              static_cast<utf8proc_int32_t>(character), parts.data(),
+                                              parts.size(), static_cast<utf8proc_option_t>(options), nullptr);
+    for (utf8proc_ssize_t part = 0; part < count; ++part)
+      append_utf8(plain, static_cast<char32_t>(parts.at(static_cast<std::size_t>(part))));
+  }
+  std::string key = words_of(plain, is_word_separator);
   if (all_ascii(key)) return key;
   // Strokes and ligatures, which Unicode does not decompose.
-  for (const auto& [letter, plain] :
+  for (const auto& [letter, spelling] :
        {std::pair{"ø", "o"}, {"ł", "l"}, {"đ", "d"}, {"æ", "ae"}, {"œ", "oe"}, {"ı", "i"}}) {
-    key = replace_all(std::move(key), letter, plain);
+    key = replace_all(std::move(key), letter, spelling);
   }
   return key;
 }

@@ -28,7 +28,8 @@ bool looks_like_utf8(std::string_view bytes) {
 
 }  // namespace
 
-TextStream::TextStream(ByteSource& source) : source_{source} {
+TextStream::TextStream(ByteSource& source, std::uint32_t skipped_lines)
+    : source_{source}, cursor_{1 + skipped_lines, 1, 0} {
   fill(std::min<std::uint64_t>(stretch, source.size().value_or(stretch) + 1));
   encoding_ = detect_encoding(undecoded_);
   undecoded_.erase(0, encoding_.byte_order_mark.size());

@@ -16,8 +16,9 @@ namespace sujet {
 /// The one place that decodes input and counts its lines.
 class TextStream {
  public:
-  /// Reads the first stretch. Throws Error for an unknown encoding.
-  explicit TextStream(ByteSource& source);
+  /// Reads the first stretch. `skipped_lines` lie before it in the file, where this is a slice.
+  /// Throws Error for an unknown encoding.
+  explicit TextStream(ByteSource& source, std::uint32_t skipped_lines = 0);
 
   [[nodiscard]] const Encoding& encoding() const { return encoding_; }
   /// What to tell the user where the declared encoding does not seem to be the true one.
@@ -51,6 +52,7 @@ class TextStream {
   [[nodiscard]] bool can_reread() const { return encoding_.is_utf8() && source_.size(); }
 
   ByteSource& source_;
+
   Encoding encoding_;
   std::optional<Transcoder> transcoder_;
   std::optional<Diagnostic> doubt_;
@@ -64,7 +66,7 @@ class TextStream {
   std::uint64_t kept_ = UINT64_MAX;
 
   char line_end_ = '\n';
-  Position cursor_{1, 1, 0};
+  Position cursor_;
   std::uint64_t line_runs_to_ = 0;  ///< No line end lies between the cursor and this offset.
 };
 

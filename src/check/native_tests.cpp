@@ -32,7 +32,7 @@ bool has_known_tag(const Graph& graph, TermId node) {
 void add_gnd_record_tests(shacl::NativeTests& tests, const Vocabulary* vocabulary) {
   const auto add = [&](const char* name, auto passes) {
     tests[std::string{ns::sujet} + name] = [vocabulary, passes](const Graph& graph, TermId node) {
-      const auto record = gnd_record(vocabulary, graph.term(node));
+      const auto record = vocabulary == nullptr ? nullptr : gnd_record(vocabulary, graph.term(node));
       return !record || passes(graph, node, *record);
     };
   };

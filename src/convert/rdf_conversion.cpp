@@ -16,7 +16,13 @@ class StatementConverter final : public DocumentSink {
       : options_{options}, joiner_{joiner}, tally_{tally}, relay_{relay} {}
 
   void start_source() override { writer_ = make_rdf_writer(options_.to); }
-  void start_document(const DocumentStart& start) override { file_ = start.file; }
+
+  void start_document(const DocumentStart& start) override {
+    file_ = start.file;
+    is_counted_ = start.slice.value_or(0) > 0;
+    if (start.slice) writer_->expect_part();
+  }
+
   void prefix(std::string_view name, std::string_view iri) override { writer_->prefix(name, iri); }
   void boundary() override { writer_->boundary(); }
 
@@ -40,7 +46,9 @@ class StatementConverter final : public DocumentSink {
     }
     spool_.reset();
     post(std::exchange(writer_->out, {}), 0);
-    relay_.post([&tally = tally_, count = std::exchange(statements_, 0)] { tally.add_document(count); });
+    relay_.post([&tally = tally_, count = std::exchange(statements_, 0), is_counted = is_counted_] {
+      is_counted ? tally.add_statements(count) : tally.add_document(count);
+    });
   }
 
   void fail(const Diagnostic& failure, const TextStream* /*text*/) override {
@@ -81,6 +89,7 @@ class StatementConverter final : public DocumentSink {
   Relay& relay_;
   std::unique_ptr<RdfWriter> writer_;
   std::string file_;
+  bool is_counted_ = false;  ///< By an earlier slice.
   std::uint64_t statements_ = 0;
   std::optional<Spool> spool_;
   std::vector<std::pair<std::size_t, RdfText>> spooled_;
@@ -93,6 +102,8 @@ ConvertSummary convert_statements(const Inputs& inputs, Output& output, const Co
   ReadSettings settings{.options = options.read, .refine = [&](Subject& subject) { maker.fill_in(subject); }};
   // The other writers stream anyway.
   settings.options.split = settings.options.split && options.to == Format::ddb;
+  settings.slices = options.to != Format::ddb && !options.keep_going &&
+                    options.read.from.value_or(Format::rdfxml) == Format::rdfxml;
   Tally tally{options.read};
   RdfJoiner joiner{options.to, output};
   read_inputs(inputs, settings, tally, [&](Relay& relay) {

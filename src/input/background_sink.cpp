@@ -107,7 +107,7 @@ class BackgroundSink final : public DocumentSink {
 
   void start_document(const DocumentStart& start) override {
     file_ = start.file;
-    count_ = 0;
+    count_ = start.slice ? statements_in_front : 0;  // Slices keep the threads busy as it is.
     sink_.start_document(start);
   }
 

@@ -20,6 +20,7 @@ struct DocumentStart {
   std::string_view oai_identifier;       ///< Of the OAI record around it, if any.
   const SourceRecord* record = nullptr;  ///< In the subject formats, each of whose records is a document.
   TextStream* text = nullptr;
+  std::optional<std::uint64_t> slice{};  ///< Its number, where this is just a slice of the document.
 };
 
 /// Receives the documents of one source after another.

@@ -34,8 +34,8 @@ struct Actions {
 class Pool {
  public:
   Pool(const Inputs& inputs, unsigned threads,
-       const std::function<std::unique_ptr<Worker>(Relay&)>& make_worker)
-      : walker_{inputs}, threads_{threads}, make_worker_{make_worker} {}
+       const std::function<std::unique_ptr<Worker>(Relay&)>& make_worker, bool slices)
+      : walker_{inputs, slices}, threads_{threads}, make_worker_{make_worker} {}
 
   void run() {
     work();
@@ -104,7 +104,8 @@ class Pool {
       is_walked_ = !source;
       if (is_walked_) break;
       bytes += source->bytes ? source->bytes->head().size() : 0;
-      if (is_streaming(batch.emplace_back(std::move(*source)))) break;
+      const Source& taken = batch.emplace_back(std::move(*source));
+      if (is_streaming(taken) || taken.slice || taken.is_large) break;
     }
     if (!is_walked_ && helpers_.size() + 1 < threads_) helpers_.emplace_back([this] { work(); });
     return batch;
@@ -186,8 +187,8 @@ unsigned thread_count(unsigned jobs) {
 }
 
 void run_workers(const Inputs& inputs, unsigned jobs,
-                 const std::function<std::unique_ptr<Worker>(Relay&)>& make_worker) {
-  Pool{inputs, thread_count(jobs), make_worker}.run();
+                 const std::function<std::unique_ptr<Worker>(Relay&)>& make_worker, bool slices) {
+  Pool{inputs, thread_count(jobs), make_worker, slices}.run();
 }
 
 }  // namespace sujet

@@ -41,6 +41,6 @@ unsigned thread_count(unsigned jobs);
 /// Has all the sources processed, by at most `jobs` threads, of which the calling one is the first. With one
 /// job, actions run as they are posted. Throws the first exception of an action or a worker.
 void run_workers(const Inputs& inputs, unsigned jobs,
-                 const std::function<std::unique_ptr<Worker>(Relay&)>& make_worker);
+                 const std::function<std::unique_ptr<Worker>(Relay&)>& make_worker, bool slices = false);
 
 }  // namespace sujet

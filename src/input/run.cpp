@@ -96,9 +96,10 @@ Summary Tally::finish(const Message& done) {
 void read_inputs(const Inputs& inputs, const ReadSettings& settings, Tally& tally,
                  const std::function<std::unique_ptr<DocumentSink>(Relay&)>& make_sink) {
   validate(settings.options);
-  run_workers(inputs, settings.options.jobs, [&](Relay& relay) {
-    return std::make_unique<ReadingWorker>(settings, tally, relay, make_sink(relay));
-  });
+  run_workers(
+      inputs, settings.options.jobs,
+      [&](Relay& relay) { return std::make_unique<ReadingWorker>(settings, tally, relay, make_sink(relay)); },
+      settings.slices);
 }
 
 }  // namespace sujet

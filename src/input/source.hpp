@@ -10,6 +10,13 @@
 
 namespace sujet {
 
+/// Where a slice of a large file lies in it; see Slicer.
+struct Slice {
+  std::uint64_t number = 0;
+  std::size_t repeated_bytes = 0;  ///< The file's head, which every slice but the first has again.
+  std::uint32_t skipped_lines = 0;
+};
+
 /// One file, stream or archive member.
 struct Source {
   std::string name;
@@ -19,6 +26,8 @@ struct Source {
   bool is_packed = false;     ///< Out of an archive or a compressed file.
   bool is_file = false;       ///< `name` is its path.
   bool is_link = false;       ///< Or any other entry that has no content to read.
+  bool is_large = false;      ///< Known only of a file that was named.
+  std::optional<Slice> slice;
   std::optional<Diagnostic> failure;
 
   std::unique_ptr<ByteSource> origin;

@@ -87,7 +87,7 @@ class SourceReader::Reading final : private PayloadListener, private StatementSi
       throw Error{say("this is a {} file, not metadata or an archive that sujet reads",
                       "das ist eine {}-Datei, keine Metadaten und kein Archiv, das sujet liest", kind)};
     }
-    TextStream& text = text_.emplace(*source_.bytes);
+    TextStream& text = text_.emplace(*source_.bytes, source_.slice.value_or(Slice{}).skipped_lines);
     if (settings_.keeps_text) text.keep_for_excerpts();
     const Syntax told =
         from && settings_.options.strict ? Syntax::unknown : detect_syntax(text.from(0), source_.inner_name);
@@ -121,8 +121,9 @@ class SourceReader::Reading final : private PayloadListener, private StatementSi
   }
 
   void start_document(Format format, const SourceRecord* record) {
-    sink_.start_document(
-        {source_.name, format, base_, settings_.options.base.empty(), oai_identifier_, record, &*text_});
+    sink_.start_document({source_.name, format, base_, settings_.options.base.empty(), oai_identifier_,
+                          record, &*text_,
+                          source_.slice ? std::optional{source_.slice->number} : std::nullopt});
     is_in_document_ = true;
     for (const Diagnostic& mend : std::exchange(early_mends_, {})) sink_.mended(mend.position, mend.message);
   }
@@ -197,6 +198,7 @@ class SourceReader::Reading final : private PayloadListener, private StatementSi
 
   /// A fault before the root waits for the first document.
   void mended(const Position& position, const Message& message) override {
+    if (source_.slice && position.offset < source_.slice->repeated_bytes) return;
     if (is_in_document_) return sink_.mended(position, message);
     early_mends_.push_back({{}, position, message});
   }
@@ -258,6 +260,7 @@ SourceOutcome SourceReader::read(Source& source) {
   }
   // The members of an archive that a worker has opened share an ordinal, and go on counting documents.
   if (std::exchange(last_ordinal_, source.ordinal) != source.ordinal) labels_ = BlankLabels{source.ordinal};
+  if (source.slice) labels_ = BlankLabels{source.ordinal, source.slice->number};
   Reading{*this, source, outcome}.run();
   return outcome;
 }

@@ -18,6 +18,7 @@ struct ReadSettings {
   bool keeps_text = false;     ///< For excerpts.
   bool transcribes = false;    ///< For the rules of the subject formats.
   bool checks_fields = false;  ///< Those rules will report the fields that are left out, so no warning does.
+  bool slices = false;         ///< The sink can take a large RDF/XML file in slices.
   std::function<void(Subject&)>
       refine{};  ///< Sees each subject of a subject format before it becomes statements.
 };

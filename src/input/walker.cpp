@@ -71,14 +71,19 @@ Source named_source(std::string name) {
 
 }  // namespace
 
-Walker::Walker(const Inputs& inputs) : inputs_{inputs} {}
+Walker::Walker(const Inputs& inputs, bool slices) : inputs_{inputs}, slices_{slices} {}
 Walker::~Walker() = default;
 
 std::optional<Source> Walker::next() {
+  if (slicer_) {
+    if (std::optional<Source> slice = slicer_->next()) return slice;
+    slicer_.reset();
+  }
   while (unpacker_ || !folders_.empty() || list_ || next_input_ < inputs_.size()) {
     std::optional<Source> source = step();
     if (!source) continue;
-    if (!unpacker_ && (source->origin || source->name == "-" || has_archive_extension(source->name))) {
+    if (!unpacker_ &&
+        (source->origin || source->name == "-" || source->is_large || has_archive_extension(source->name))) {
       source->open();
       if (needs_unpacking(*source)) {
         unpacker_.emplace(std::move(*source));
@@ -86,6 +91,8 @@ std::optional<Source> Walker::next() {
       }
     }
     source->ordinal = count_++;
+    if (slices_ && source->is_large && Slicer::can_slice(*source))
+      return slicer_.emplace(std::move(*source)).next();
     return source;
   }
   return std::nullopt;
@@ -138,9 +145,9 @@ std::optional<Source> Walker::take_entry() {
 std::optional<Source> Walker::take_path(Source source, bool is_known_file) {
   source.is_file = source.name != "-";
   struct stat status {};
-  if (is_known_file || !source.is_file || ::stat(source.name.c_str(), &status) != 0 ||
-      S_ISREG(status.st_mode))
-    return source;
+  if (is_known_file || !source.is_file || ::stat(source.name.c_str(), &status) != 0) return source;
+  source.is_large = static_cast<std::uint64_t>(status.st_size) >= Slicer::least_bytes;
+  if (S_ISREG(status.st_mode)) return source;
   const std::pair identity{status.st_dev, status.st_ino};
   if (!S_ISDIR(status.st_mode) || std::ranges::count(folders_, identity, &Folder::identity) > 0) {
     // A link back to a folder above would never end, and a pipe that nobody named might block.

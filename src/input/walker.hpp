@@ -7,6 +7,7 @@
 
 #include <sujet/input.hpp>
 
+#include "input/slicer.hpp"
 #include "input/unpacker.hpp"
 
 namespace sujet {
@@ -15,8 +16,8 @@ namespace sujet {
 /// Other files are left for the workers to open.
 class Walker {
  public:
-  /// The inputs must outlive it.
-  explicit Walker(const Inputs& inputs);
+  /// The inputs must outlive it. With `slices` it cuts large RDF/XML files up.
+  Walker(const Inputs& inputs, bool slices);
   Walker(const Walker&) = delete;
   Walker& operator=(const Walker&) = delete;
   ~Walker();
@@ -34,6 +35,8 @@ class Walker {
   std::optional<Source> take_path(Source source, bool is_known_file);
 
   const Inputs& inputs_;
+  bool slices_;
+  std::optional<Slicer> slicer_;
   std::size_t next_input_ = 0;
   std::uint64_t count_ = 0;
   std::unique_ptr<PathList> list_;

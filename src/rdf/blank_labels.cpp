@@ -16,7 +16,10 @@ bool starts_numbered(std::string_view label, char letter) {
 
 }  // namespace
 
-BlankLabels::BlankLabels(std::uint64_t input) : input_{input} { set_scope(); }
+BlankLabels::BlankLabels(std::uint64_t input, std::uint64_t slice) : input_{input} {
+  set_scope();
+  count_ = slice * 10'000'000;  // More than a slice that is not the last can have.
+}
 
 void BlankLabels::next_document() {
   ++document_;

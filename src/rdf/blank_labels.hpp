@@ -10,8 +10,8 @@ namespace sujet {
 /// They depend on the input alone, never on which thread reads it.
 class BlankLabels {
  public:
-  /// `input` counts the sources of a run from 0.
-  explicit BlankLabels(std::uint64_t input = 0);
+  /// `input` counts the sources of a run from 0. The slices of one share their named nodes alone.
+  explicit BlankLabels(std::uint64_t input = 0, std::uint64_t slice = 0);
 
   /// Labels from here on are distinct from those before.
   void next_document();

@@ -25,14 +25,24 @@ void Graph::add(const Statement& statement) {
                     "das Dokument hat über eine Milliarde Aussagen; verwenden Sie --split"),
                 statement.position};
   }
-  const TermId subject = terms_.intern(statement.subject);
+  const std::uint32_t object_hash = terms_.announce(statement.object);
+  // Most statements are about the subject or the object of the one before.
+  const auto is_subject = [&](TermId id) {
+    return terms_.kind(id) == statement.subject.kind && terms_[id].value == statement.subject.value;
+  };
+  TermId subject = no_term;
+  if (!triples_.empty())
+    subject = is_subject(triples_.back().subject)
+                  ? triples_.back().subject
+                  : (is_subject(triples_.back().object) ? triples_.back().object : no_term);
+  if (subject == no_term) subject = terms_.intern(statement.subject);
   const TermId predicate = terms_.intern(statement.predicate);
   if (statement.graph) {
     graphs_.resize(triples_.size(), no_term);
     graphs_.push_back(terms_.intern(statement.graph));
   }
-  triples_.push_back({subject, predicate, terms_.intern(statement.object)});
-  positions_.push_back(statement.position);
+  push_big(triples_, {subject, predicate, terms_.intern(statement.object, object_hash)});
+  push_big(positions_, statement.position);
 }
 
 void Graph::Index::build(const Graph& graph, TermId Triple::*from, TermId Triple::*to) {
@@ -88,8 +98,8 @@ Graph::Edges Graph::incoming(TermId object) const {
 
 Graph::Edges Graph::with(Edges edges, TermId predicate) {
   if (edges.size() > 16) {
-    const auto found = std::ranges::equal_range(edges, predicate, {}, &Edge::predicate);
-    return {found.begin(), found.end()};
+    return {std::ranges::lower_bound(edges, predicate, {}, &Edge::predicate),
+            std::ranges::upper_bound(edges, predicate, {}, &Edge::predicate)};
   }
   std::size_t begin = 0;
   while (begin < edges.size() && edges[begin].predicate < predicate) ++begin;

@@ -57,8 +57,8 @@ class Graph {
 
  private:
   struct Index {
-    std::vector<std::uint32_t> starts;
-    std::vector<Edge> edges;
+    BigVector<std::uint32_t> starts;
+    BigVector<Edge> edges;
 
     void build(const Graph& graph, TermId Triple::*from, TermId Triple::*to);
     [[nodiscard]] Edges of(TermId node) const {
@@ -70,8 +70,8 @@ class Graph {
   static Edges with(Edges edges, TermId predicate);
 
   TermTable terms_;
-  std::vector<Triple> triples_;
-  std::vector<Position> positions_;
+  BigVector<Triple> triples_;
+  BigVector<Position> positions_;
   std::vector<TermId> graphs_;  ///< As long as `triples_` up to the last statement in a named graph.
   Index by_subject_;
   mutable Index by_object_;  ///< Built on first use, which most runs never make.

@@ -12,7 +12,8 @@ namespace sujet {
 namespace {
 
 constexpr std::size_t first_block = std::size_t{16} << 10U;
-constexpr std::size_t later_block = std::size_t{256} << 10U;
+/// Blocks double up to this many times, to the size of two huge pages.
+constexpr std::size_t most_doublings = 8;
 
 std::uint32_t hash_of(const Term& term) {
   std::uint64_t hash = XXH3_64bits(term.value.data(), term.value.size());
@@ -40,8 +41,13 @@ std::size_t TermTable::probe(const Term& term, std::uint32_t hash) const {
 
 TermId TermTable::find(const Term& term) const { return slots_[probe(term, hash_of(term))].id; }
 
-TermId TermTable::intern(const Term& term) {
+std::uint32_t TermTable::announce(const Term& term) const {
   const std::uint32_t hash = hash_of(term);
+  __builtin_prefetch(&slots_[hash & (slots_.size() - 1)]);
+  return hash;
+}
+
+TermId TermTable::intern(const Term& term, std::uint32_t hash) {
   Slot& slot = slots_[probe(term, hash)];
   if (slot.id != no_term) return slot.id;
 
@@ -49,7 +55,7 @@ TermId TermTable::intern(const Term& term) {
   char* text = allocate(term.value.size() + tag.size());
   std::copy(tag.begin(), tag.end(), std::copy(term.value.begin(), term.value.end(), text));
   const auto id = static_cast<TermId>(entries_.size());
-  entries_.push_back({text, static_cast<std::uint32_t>(term.value.size()),
+  push_big(entries_, {text, static_cast<std::uint32_t>(term.value.size()),
                       static_cast<std::uint32_t>(tag.size()) & 0x1FFFFFFFU, term.language.empty() ? 0U : 1U,
                       static_cast<std::uint32_t>(term.kind) & 3U});
   slot = {hash, id};
@@ -58,7 +64,7 @@ TermId TermTable::intern(const Term& term) {
 }
 
 void TermTable::grow() {
-  std::vector<Slot> wider(slots_.size() * 2);
+  BigVector<Slot> wider(slots_.size() * 2);
   const std::size_t mask = wider.size() - 1;
   for (const Slot slot : slots_) {
     if (slot.id == no_term) continue;
@@ -71,7 +77,7 @@ void TermTable::grow() {
 
 char* TermTable::allocate(std::size_t size) {
   if (blocks_.empty() || block_used_ + size > blocks_.back().size()) {
-    blocks_.emplace_back(std::max(size, blocks_.empty() ? first_block : later_block));
+    blocks_.emplace_back(std::max(size, first_block << std::min(blocks_.size(), most_doublings)));
     block_used_ = 0;
   }
   block_used_ += size;

@@ -6,6 +6,8 @@
 
 #include <sujet/statement.hpp>
 
+#include "base/big_vector.hpp"
+
 namespace sujet {
 
 /// A term's number in its table. They count from 0, in the order first seen.
@@ -15,7 +17,11 @@ constexpr TermId no_term = UINT32_MAX;
 /// Holds each term once. Equal terms that are spelled differently (`@DE`, `@de`) keep the first spelling.
 class TermTable {
  public:
-  TermId intern(const Term& term);
+  TermId intern(const Term& term) { return intern(term, announce(term)); }
+  /// The same in two steps, so that other work can hide the wait for memory.
+  [[nodiscard]] std::uint32_t announce(const Term& term) const;
+  TermId intern(const Term& term, std::uint32_t hash);
+
   /// no_term where the table lacks it.
   [[nodiscard]] TermId find(const Term& term) const;
 
@@ -59,9 +65,9 @@ class TermTable {
 
   static constexpr std::size_t first_slots = 128;
 
-  std::vector<Entry> entries_;
-  std::vector<Slot> slots_ = std::vector<Slot>(first_slots);
-  std::vector<std::vector<char>> blocks_;
+  BigVector<Entry> entries_;
+  BigVector<Slot> slots_ = BigVector<Slot>(first_slots);
+  std::vector<BigVector<char>> blocks_;
   std::size_t block_used_ = 0;
 };
 

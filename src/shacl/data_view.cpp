@@ -8,7 +8,8 @@ namespace {
 
 std::vector<Graph::Edge> each_once(std::vector<Graph::Edge> nodes) {
   std::ranges::sort(nodes, {}, [](const Graph::Edge& edge) { return std::pair{edge.node, edge.statement}; });
-  nodes.erase(std::ranges::unique(nodes, {}, &Graph::Edge::node).begin(), nodes.end());
+  const auto is_same = [](const Graph::Edge& a, const Graph::Edge& b) { return a.node == b.node; };
+  nodes.erase(std::unique(nodes.begin(), nodes.end(), is_same), nodes.end());
   return nodes;
 }
 

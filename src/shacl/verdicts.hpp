@@ -26,7 +26,7 @@ class VerdictCache {
     while (block != none && blocks_[block].group != group) block = blocks_[block].next;
     if (block == none) {
       block = static_cast<std::uint32_t>(blocks_.size());
-      blocks_.push_back({0, 0, group, first_[node]});
+      push_big(blocks_, {0, 0, group, first_[node]});
       first_[node] = block;
     }
     return {block, std::uint64_t{1} << (shape % 64)};
@@ -51,8 +51,8 @@ class VerdictCache {
     std::uint32_t next;
   };
 
-  std::vector<std::uint32_t> first_;
-  std::vector<Block> blocks_;
+  BigVector<std::uint32_t> first_;
+  BigVector<Block> blocks_;
 };
 
 /// Finds verdicts on recursive shapes with a stack of its own, so that no chain in the data is too long.

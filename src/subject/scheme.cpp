@@ -13,7 +13,7 @@ namespace {
 
 /// Without `http://`, `https://` and `www.`; empty for a URI that is not of the web.
 std::string_view without_protocol(std::string_view uri) {
-  if (!starts_ignoring_case(uri, "http://") && !starts_ignoring_case(uri, "https://")) return {};
+  if (!starts_ignoring_case(uri, "https://") && !starts_ignoring_case(uri, "http://")) return {};
   uri.remove_prefix(uri.find('/') + 2);
   return uri.substr(starts_ignoring_case(uri, "www.") ? 4 : 0);
 }
@@ -89,8 +89,7 @@ std::pair<const Scheme*, std::string_view> split_term_uri(std::string_view uri) 
   if (path.empty()) return {};
   for (const Scheme& scheme : known_schemes()) {
     for (const std::string& start : scheme.term_variants) {
-      if (path.starts_with(start) || starts_ignoring_case(path, start))
-        return {&scheme, path.substr(start.size())};
+      if (starts_ignoring_case(path, start)) return {&scheme, path.substr(start.size())};
     }
   }
   return {};

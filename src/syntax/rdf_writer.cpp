@@ -18,16 +18,30 @@ class LineWriter final : public RdfWriter {
 
   void statement(const Statement& statement) override {
     if (statement.graph && format_ != Format::nquads) demand_default_graph(format_, statement);
+    if (statement.subject.is_iri() && !statement.graph) {
+      // The usual line, in few appends: most of a conversion's time outside the parser is spent here.
+      append_all({"<", statement.subject.value, "> <", statement.predicate.value, "> "});
+      append_term(out.text, statement.object);
+      out.text += " .\n";
+      return;
+    }
     for (const Term* term : {&statement.subject, &statement.predicate, &statement.object, &statement.graph}) {
       if (!*term) break;
       append_term(out.text, *term);
       out.text += ' ';
     }
-    out.text += '.';
-    out.text += '\n';
+    out.text += ".\n";
   }
 
  private:
+  void append_all(const std::array<std::string_view, 5>& parts) {
+    std::size_t at = out.text.size();
+    std::size_t size = at;
+    for (const std::string_view part : parts) size += part.size();
+    out.text.resize(size);
+    for (const std::string_view part : parts) at += part.copy(&out.text[at], part.size());
+  }
+
   Format format_;
 };
 

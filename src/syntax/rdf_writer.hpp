@@ -22,6 +22,8 @@ struct RdfText {
 /// Turns statements into text. One that the syntax cannot hold throws Error, naming it.
 class RdfWriter : public StatementSink {
  public:
+  /// Says that the statements to come are not all of their document.
+  virtual void expect_part() {}
   /// Writes the statements that were held back.
   virtual void end_document() {}
 

@@ -82,7 +82,7 @@ class RdfXmlWriter final : public WindowWriter {
     write_node(subject, 1, !is_local(subject) || references(subject) > 0, false);
     std::string declarations;
     for (const auto& [name, iri] : used_prefixes_) append_xml_attribute(declarations, "xmlns:" + name, iri);
-    out.text.insert(out.text.find_first_of(" >", out.text.find('<', start)), declarations);
+    out.text.insert(out.text.find_first_of(" />", out.text.find('<', start)), declarations);
   }
 
   /// The class that names the node's element, or no_term.

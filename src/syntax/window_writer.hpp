@@ -16,6 +16,7 @@ class WindowWriter : public RdfWriter {
 
   void statement(const Statement& statement) override;
   void boundary() override;
+  void expect_part() override { is_first_window_ = false; }
   void end_document() override;
 
  protected:

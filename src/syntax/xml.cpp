@@ -187,6 +187,8 @@ class Parse {
 
   void report(xmlError* error) {
     if (!is_fault(*error)) return;
+    // libxml2 counts lines from where it began.
+    if (error->code == XML_ERR_TAG_NAME_MISMATCH) error->int1 += static_cast<int>(first_line_ - 1);
     const bool at_end = offset() >= text_.end();
     if (offset() + 16 >= text_.end()) input_fence_.rethrow();
     throw Error{describe(*error, at_end && error->code != XML_ERR_TAG_NAME_MISMATCH), text_.locate(offset())};
@@ -196,6 +198,7 @@ class Parse {
   XmlHandler& handler_;
   std::uint64_t start_;
   std::uint64_t fed_;
+  std::uint32_t first_line_ = text_.locate(start_).line;
   std::uint64_t expanded_ = 0;
   std::size_t depth_ = 0;
   std::vector<XmlAttribute> attributes_;

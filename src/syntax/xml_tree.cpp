@@ -62,9 +62,12 @@ XmlTree::XmlTree(std::string_view text) : text_{text} {
 }
 
 const XmlTree::Element* XmlTree::at(std::uint64_t offset) const {
-  const auto found = std::ranges::equal_range(elements_, offset, {},
+  const auto found = std::ranges::lower_bound(elements_, offset, {},
                                               [](const Element& element) { return element.whole.begin; });
-  return found.size() == 1 && found[0].is_written_out ? &found[0] : nullptr;
+  const auto starts_there = [&](auto element) {
+    return element != elements_.end() && element->whole.begin == offset;
+  };
+  return starts_there(found) && !starts_there(found + 1) && found->is_written_out ? &*found : nullptr;
 }
 
 std::pair<Span, Span> XmlTree::spans_of(const Element& element, const Attribute& attribute) const {

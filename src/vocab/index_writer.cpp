@@ -35,7 +35,7 @@ bool has_preferred(std::string_view lines) { return lines.starts_with('p') || co
 }  // namespace
 
 IndexWriter::IndexWriter(Database& database) : database_{database} {
-  database.execute("PRAGMA cache_size = -110000; PRAGMA temp_store = FILE; BEGIN IMMEDIATE");
+  database.execute("PRAGMA cache_size = -90000; PRAGMA temp_store = FILE; BEGIN IMMEDIATE");
   if (is_blank(database)) create_tables(database);
   demand_known_format(database);
   load_ = database.number("SELECT max(load) FROM source") + 1;

@@ -1,0 +1,163 @@
+#include <rapidcheck.h>
+
+#include <algorithm>
+#include <random>
+
+#include "base/text.hpp"
+#include "support.hpp"
+
+namespace sujet::test {
+namespace {
+
+/// A whole document round one of the manual's examples.
+std::string document_with(const std::string& profile, std::string example) {
+  if (profile == "ddb") return record_xml(example);
+  if (!profile.starts_with("raid")) {
+    return "<subjects xmlns='http://datacite.org/schema/kernel-4' "
+           "xmlns:datacite='http://datacite.org/schema/kernel-4'>" +
+           example + "</subjects>";
+  }
+  if (example.starts_with("\"language\"")) example = R"("keyword": [{"text": "x", )" + example + "}]";
+  if (example.starts_with("\"keyword"))
+    example = R"({"id": "https://own.example/1", "schemaUri": "https://own.example/", )" + example + "}";
+  return example.starts_with('{') ? "{\"subject\": [" + example + "]}" : "{" + example + "}";
+}
+
+Strings rules_for(std::string_view subject, std::string_view beside = {}, const CheckOptions& options = {}) {
+  return rules_in(turtle(":r dc:subject " + std::string{subject} + " . " + std::string{beside}), options);
+}
+
+std::multiset<std::string> verdict_on(const Checker& checker, const std::string& text) {
+  std::multiset<std::string> findings;
+  checker.check({Input::memory(text)}, [&](const Finding& f) {
+    findings.insert(join({f.record, f.rule, f.value, f.message}, "|"));
+  });
+  return findings;
+}
+
+}  // namespace
+
+TEST(Rules, EachIsBrokenByItsWrongExampleAndNotByItsRightOne) {
+  for (const std::string profile : {"ddb", "datacite", "openaire", "raid", "raid-service"}) {
+    for (const Rule& rule : rules(profile)) {
+      for (const Language language : {Language::english, Language::german}) {
+        const CheckOptions options{
+            .profile = profile, .language = language, .vocabulary = &example_vocabulary()};
+        const auto findings = findings_in(document_with(profile, rule.wrong), options);
+        const auto found = std::ranges::find(findings, rule.id, &Finding::rule);
+        ASSERT_NE(found, findings.end()) << profile << ' ' << rule.id;
+        EXPECT_EQ(found->severity, rule.severity);
+        EXPECT_THAT(found->message, Not(HasSubstr("{$")));
+      }
+      EXPECT_NE(rule.title.english, rule.title.german);
+      EXPECT_THAT(rule.basis.english, Not(IsEmpty()));
+      const Strings left = rules_in(document_with(profile, rule.right),
+                                    {.profile = profile, .vocabulary = &example_vocabulary()});
+      EXPECT_THAT(left, testing::Each(testing::AllOf(Not(rule.id), Not("syntax"))))
+          << profile << ' ' << rule.id;
+    }
+  }
+}
+
+TEST(Rules, TheManualIsCurrent) {
+  EXPECT_TRUE(read_file(source_file("docs/rules.md")) == rules_manual())
+      << "run: tools/run rules --lang en -o docs/rules.md";
+}
+
+TEST(Rules, OneCauseGivesOneFinding) {
+  EXPECT_THAT(rules_for("'\\u00A0'"), ElementsAre("label-empty"));
+  EXPECT_THAT(rules_for("'https://d-nb.info/gnd/4040802-4'"), ElementsAre("uri-as-text"));
+  EXPECT_THAT(rules_for("<https://sws.geonames.org/1/>"), ElementsAre("subject-is-place"));
+  EXPECT_THAT(rules_for("[ skos:prefLabel 'x'@de ]"), ElementsAre("subject-untyped"));
+  const auto as_agent = [](const std::string& iri) {
+    return rules_for(iri, iri + " a dcterms:Agent ; skos:prefLabel 'x'@de .");
+  };
+  EXPECT_THAT(as_agent("<urn:x:1>"), ElementsAre("uri-not-http"));
+  EXPECT_THAT(as_agent("<https://lobid.org/gnd/118772635>"), ElementsAre("gnd-not-canonical"));
+  EXPECT_THAT(as_agent("<http://d-nb.info/gnd/Zeus>"), ElementsAre("gnd-invalid"));
+  EXPECT_THAT(as_agent("<https://d-nb.info/gnd/11850391x>"), ElementsAre("gnd-not-canonical"));
+}
+
+TEST(Rules, AListNeedsSeveralTermsAndNoScheme) {
+  const auto is_list = [](const std::string& properties) {
+    return std::ranges::count(rules_for("[ a skos:Concept ; skos:prefLabel " + properties + " ]"),
+                              "label-is-list");
+  };
+  EXPECT_EQ(is_list("'a;b'"), 1);
+  EXPECT_EQ(is_list("'R&D; a &amp; b'"), 1);
+  for (const char* single : {"'a &amp; b'", "'a;'", "'Goethe, Johann'", "'a; b' ; skos:inScheme :s"})
+    EXPECT_EQ(is_list(single), 0) << single;
+}
+
+TEST(Rules, EdmIsChosenByItselfAndTakesBareUris) {
+  const std::string edm = ":r a edm:ProvidedCHO ; dcterms:subject gnd:4048002-4, :a . :a a edm:Agent .";
+  EXPECT_THAT(rules_for("gnd:4040802-4", edm), ElementsAre("gnd-invalid", "agent-not-gnd", "label-missing"));
+  EXPECT_THAT(rules_for("gnd:4040802-4", edm, {.profile = "ddb"}), ElementsAre("subject-untyped"));
+}
+
+TEST(Rules, AGndPlaceIsOneFinding) {
+  const std::string berlin = "gnd:4005728-8 a dcterms:Agent ; skos:prefLabel 'Berlin'@de .";
+  EXPECT_THAT(rules_for("gnd:4005728-8", berlin, {.vocabulary = &example_vocabulary()}),
+              ElementsAre("subject-is-place"));
+}
+
+TEST(Checker, RefusesUnknownNames) {
+  EXPECT_THAT(error_of([] { Checker({.profile = "lido"}); }), HasSubstr("raid-service"));
+  EXPECT_THAT(error_of([] { Checker({.ignore = {"label-mising"}}); }), HasSubstr("label-mising"));
+}
+
+TEST(Checker, NamesRelativeRecordsAsWrittenAndShowsTheSource) {
+  const auto findings = findings_in(
+      replace_all(record_xml("<dc:subject>\n <skos:Concept rdf:about='http://e.example/c'/>\n</dc:subject>"),
+                  "http://e.example/r", "obj_1"));
+  EXPECT_EQ(findings.at(0).record, "obj_1");
+  EXPECT_EQ(findings.at(0).excerpt, "    <dc:subject>\n <skos:Concept rdf:about='http://e.example/c'/>");
+}
+
+TEST(Checker, SaysWhatWentUnchecked) {
+  const auto notes_on = [](const std::string& text, const CheckOptions& options) {
+    return kinds_of(Checker{options}.check({Input::memory(text)}, [](const Finding& /*finding*/) {}).notes);
+  };
+  EXPECT_THAT(notes_on(turtle(":r dc:title 'x' ."), {}), ElementsAre("no-subjects"));
+  EXPECT_THAT(notes_on(turtle(":r dcterms:subject 'x' ."), {}), ElementsAre("dcterms-subject"));
+  EXPECT_THAT(notes_on(turtle(":r dc:subject 'x' ."), {.profile = "raid"}),
+              ElementsAre("profile-does-not-apply"));
+  const std::string shapes = turtle(":S sh:targetClass :Nothing .");
+  EXPECT_THAT(notes_on(turtle(":r dc:subject 'x' ."), {.shapes = {Input::memory(shapes)}}),
+              ElementsAre("shape-met-no-node"));
+}
+
+TEST(Checker, TheSameGraphGivesTheSameFindingsHoweverItIsSpelled) {
+  const Checker checker;
+  check_property([&] {
+    const auto node = [] {
+      return *rc::gen::element<std::string>("gnd:4040802-4", "gnd:4048002-4",
+                                            "<http://d-nb.info/gnd/118772635/>", "<urn:x:1>", ":own", "_:a",
+                                            "_:b");
+    };
+    const auto text = [] {
+      return *rc::gen::element<std::string>("'Vase'", "'Krug'@ger", "'Kanne'@de", "' '", "'a; b'@xyq",
+                                            "'https://e.example/'", "'Topf'@zzy");
+    };
+    Strings statements(*rc::gen::inRange<std::size_t>(1, 25));
+    for (std::string& statement : statements) {
+      const std::string record = *rc::gen::element<std::string>(":r1", ":r2", "_:record");
+      statement =
+          *rc::gen::element<std::string>(
+              record + " dc:subject " + node(), record + " dc:subject " + text(),
+              node() + " skos:prefLabel " + text(),
+              node() + " a " +
+                  *rc::gen::element<std::string>("skos:Concept", "dcterms:Agent", "dcterms:Location")) +
+          " .";
+    }
+    const auto expected = verdict_on(checker, turtle(join(statements, "\n")));
+    std::shuffle(statements.begin(), statements.end(), std::mt19937{*rc::gen::arbitrary<unsigned>()});
+    statements.push_back(statements[0]);
+    const std::string shuffled = turtle(join(statements, "\n"));
+    RC_ASSERT(verdict_on(checker, shuffled) == expected);
+    for (const Format to : {Format::rdfxml, Format::ddb, Format::turtle})
+      RC_ASSERT(verdict_on(checker, converted(shuffled, {.to = to})) == expected);
+  });
+}
+
+}  // namespace sujet::test

@@ -1,0 +1,183 @@
+#include <rapidcheck.h>
+
+#include "base/text.hpp"
+#include "support.hpp"
+
+namespace sujet::test {
+namespace {
+
+std::string datacite(std::string_view subjects, std::string_view kernel = "4") {
+  return "<resource xmlns='http://datacite.org/schema/kernel-" + std::string{kernel} + "'>\n<subjects>" +
+         std::string{subjects} + "</subjects></resource>";
+}
+
+/// The RAiD block on one line, with short names for its URIs.
+std::string brief_raid(std::string_view text, const SubjectOptions& options = {},
+                       ConvertSummary* summary = nullptr) {
+  std::string json = converted(text, {.to = Format::raid, .subjects = options}, summary);
+  for (const char* noise :
+       {"\n", "  ", "\"", "https://linked.data.gov.au/def/", "https://vocabs.ardc.edu.au/viewById/",
+        ",schemaUri: https://www.iso.org/standard/74575.html", "https://d-nb.info/"}) {
+    json = replace_all(json, noise, "");
+  }
+  return json;
+}
+
+Subject any_sound_subject() {
+  const Label label{
+      *rc::gen::element<std::string>("Vase", "Gefäß & <Krug>", "a; b", "=1", "vase", "ddc:551", "4301"),
+      *rc::gen::element<std::string>("", "de", "ger", "en-GB", "gem")};
+  return *rc::gen::element<Subject>(
+      Subject{.labels = {label}},
+      Subject{.kind = Kind::agent, .uri = "http://d-nb.info/gnd/118772635", .labels = {label}},
+      Subject{.uri = "https://d-nb.info/gnd/4040802-4"},
+      Subject{.labels = {label}, .scheme = "ANZSRC Fields of Research", .code = "370201"},
+      Subject{.uri = "https://museum.example/t/1", .labels = {label}, .scheme = "Own"},
+      Subject{.scheme = "DDC", .code = "330"});
+}
+
+}  // namespace
+
+TEST(Raid, KeywordsGoUnderTheFirstEntryAndRepeatNothing) {
+  ConvertSummary summary;
+  EXPECT_EQ(brief_raid(turtle(":r dc:subject 'Krug'@ger, 'MUSIK', 'krug'@en, gnd:4040802-4, :own . "
+                              "gnd:4040802-4 skos:prefLabel 'Musik' . :own skos:prefLabel 'Ton'@gem ."),
+                       {}, &summary),
+            "{subject: [{id: gnd/4040802-4,schemaUri: gnd/,keyword: [{text: Krug,language: {id: deu}},{text: "
+            "Ton}]}]}");
+  EXPECT_THAT(kinds_of(summary.notes),
+              ElementsAre("label-not-written", "uri-not-written", "language-not-written", "keyword-repeated",
+                          "scheme-refused"));
+}
+
+TEST(Raid, AFaultyGndUriIsNoEntry) {
+  ConvertSummary summary;
+  EXPECT_EQ(brief_raid(turtle(":r dc:subject gnd:4048002-4 . gnd:4048002-4 skos:prefLabel 'Musik' ."),
+                       {.language = "de"}, &summary),
+            "{subject: [{keyword: [{text: Musik,language: {id: deu}}]}]}");
+  EXPECT_TRUE(summary.lacks_id);
+}
+
+TEST(Raid, TheServiceGetsDerivedFields) {
+  const std::string record = turtle(":r dc:subject 'ddc:330', 'Markt', gnd:4040802-4, 'Music' .");
+  EXPECT_EQ(brief_raid(record, {.raid_service = true, .vocabulary = &example_vocabulary()}),
+            "{subject: [{id: anzsrc-for/2020/38,schemaUri: 316,keyword: [{text: Markt}]},"
+            "{id: anzsrc-for/2020/3603,schemaUri: 316,keyword: [{text: Musik,language: {id: deu}}]}]}");
+}
+
+TEST(Raid, BadSubjectIdsAreRefused) {
+  for (const char* id : {"2101", "430", "Vase", "https://museum.example/t"})
+    EXPECT_THAT(error_of([&] { to_raid({}, {.subject_id = id}); }), HasSubstr(id));
+  EXPECT_THAT(error_of([] { to_raid({}, {.subject_id = "4399", .vocabulary = &example_vocabulary()}); }),
+              HasSubstr("no code 4399"));
+}
+
+TEST(Raid, KeywordsStayWithTheirEntryByWayOfRdf) {
+  const std::string raid =
+      R"({"subject": [{"id": "https://own.example/1", "schemaUri": "https://own.example/", "keyword": [{"text": "a"}]},
+    {"id": "https://d-nb.info/gnd/4040802-4", "schemaUri": "https://d-nb.info/gnd/", "keyword": [{"text": "a"}, {"text": "b"}]}]})";
+  EXPECT_EQ(brief_raid(converted(raid, {.to = Format::ddb})),
+            "{subject: [{id: https://own.example/1,schemaUri: https://own.example/,keyword: [{text: "
+            "a}]},{id: gnd/4040802-4,schemaUri: gnd/,keyword: [{text: a},{text: b}]}]}");
+}
+
+TEST(Datacite, SubjectsThatShareAUriStayTwo) {
+  const std::string record = datacite(
+      "<subject valueURI='https://x.example/all.pdf' classificationCode='1' subjectScheme='A' "
+      "schemeURI='https://x.example/'>one</subject>"
+      "<subject valueURI='https://x.example/all.pdf' classificationCode='2' subjectScheme='B' "
+      "schemeURI='https://x.example/'>two</subject>");
+  EXPECT_EQ(converted(converted(record, {}), {.to = Format::datacite_json}),
+            converted(record, {.to = Format::datacite_json}));
+  EXPECT_THAT(converted(record, {.to = Format::csv}),
+              testing::ContainsRegex("one,,.*,A,.*,1\n.*two,,.*,B,.*,2\n"));
+}
+
+TEST(Datacite, JsonComesInAllItsWrappings) {
+  const std::string record =
+      R"({"doi": "10.1/a", "subjects": [{"subject": "x", "valueURI": "https://x.example/"}]})";
+  for (const std::string& text :
+       {record, "[" + record + "]", R"({"data": {"attributes": )" + record + "}}",
+        R"({"data": [{"attributes": )" + record + R"(}], "meta": {"subjects": [{"id": "facet"}]}})",
+        record + "\n{\"subjects\": null}\n"}) {
+    EXPECT_THAT(converted(text, {.to = Format::csv}),
+                testing::EndsWith("code\nmemory,https://doi.org/10.1/a,concept,x,,https://x.example/,,,\n"))
+        << text;
+  }
+}
+
+TEST(Json, FaultsAreLocated) {
+  for (const auto& [text, message] :
+       {std::pair{"{\"subject\": [\n{\"id\": 7}]}", "memory:2:8: \"id\" must be a string"},
+        {"{\"subjects\":\n {}}", "memory:2:2"},
+        {"{\"subject\": [\n,]}", "memory:2:1: not valid JSON"},
+        {"{\"subject\": [{\"id\": \"a\",\n\"id\": \"b\"}]}", "memory:2:1: the key"}}) {
+    const char* json = text;
+    EXPECT_THAT(error_of([&] { as_ntriples(json); }), HasSubstr(message));
+  }
+}
+
+TEST(Into, JsonKeepsEveryOtherByte) {
+  const std::string before = "{\r\n\t\"n\": 1.50,\r\n\t\"subjects\": null,\r\n\t\"doi\": \"\\u00e4\"\r\n}";
+  const std::string after = to_datacite_json({{.labels = {{"x"}}}}, {.into = Input::memory(before)}).json;
+  EXPECT_EQ(after, replace_all(before, "null", "[\r\n\t\t{\r\n\t\t\t\"subject\": \"x\"\r\n\t\t}\r\n\t]"));
+  EXPECT_EQ(to_datacite_json({{.labels = {{"X"}}}}, {.into = Input::memory(after)}).json, after);
+}
+
+TEST(Into, AnOldKernelGetsWhatItHasInItsPlace) {
+  const std::string before =
+      "<resource xmlns='http://datacite.org/schema/kernel-2.2'>\n <publicationYear>1</publicationYear><!-- c "
+      "-->\n <version/>\n</resource>";
+  const XmlBlock block =
+      to_datacite({{.uri = "https://d-nb.info/gnd/4040802-4", .labels = {{"Musik", "de"}}}},
+                  {.into = Input::memory(before)});
+  EXPECT_EQ(
+      block.xml,
+      replace_all(before, "<!-- c",
+                  "\n <subjects>\n  <subject subjectScheme=\"GND\">Musik</subject>\n </subjects><!-- c"));
+  EXPECT_THAT(kinds_of(block.notes),
+              ElementsAre("uri-not-written", "scheme-not-written", "language-not-written"));
+}
+
+TEST(Into, ARecordOfAnotherFormatIsRefused) {
+  const std::string record = datacite("");
+  EXPECT_THAT(error_of([&] { to_raid({}, {.into = Input::memory(record)}); }),
+              HasSubstr("one whole raid record"));
+  EXPECT_THAT(error_of([&] { to_openaire({}, {.into = Input::memory(record)}); }),
+              HasSubstr("one whole openaire record"));
+}
+
+TEST(PerRecord, FilesGetSafeAndDistinctNames) {
+  const Scratch scratch;
+  converted(turtle("<urn:../a> dc:subject 'x' . <urn:../A> dc:subject 'y' ."),
+            {.to = Format::datacite, .per_record = true, .folder = scratch.path("out")});
+  EXPECT_THAT(read_file(scratch.path("out/urn_.._a.xml")), HasSubstr(">x<"));
+  EXPECT_THAT(read_file(scratch.path("out/urn_.._A~2.xml")), HasSubstr(">y<"));
+}
+
+TEST(Profiles, KnowWhatEachKernelHas) {
+  const std::string subject = "<subject valueURI='https://x.example/'>x</subject>";
+  EXPECT_THAT(rules_in(datacite(subject, "3")), ElementsAre("attribute-unknown"));
+  EXPECT_THAT(rules_in(datacite(subject)), IsEmpty());
+}
+
+TEST(Writers, PassTheirOwnProfiles) {
+  check_property([] {
+    std::vector<Subject> subjects(*rc::gen::inRange<std::size_t>(0, 8));
+    std::ranges::generate(subjects, any_sound_subject);
+    const auto passes = [](const std::string& text, const char* profile) {
+      static std::map<std::string, Checker> checkers;
+      const Checker& checker = checkers.try_emplace(profile, CheckOptions{.profile = profile}).first->second;
+      return checker.check({Input::memory(text)}, [](const Finding& /*finding*/) {}).errors == 0;
+    };
+    RC_ASSERT(passes(to_datacite(subjects).xml, "datacite"));
+    RC_ASSERT(passes(to_datacite_json(subjects).json, "datacite"));
+    RC_ASSERT(passes(to_openaire(subjects).xml, "openaire"));
+    for (const bool for_service : {false, true}) {
+      const JsonBlock block = to_raid(subjects, {.raid_service = for_service});
+      RC_ASSERT(passes(block.json, for_service ? "raid-service" : "raid") != block.lacks_id);
+    }
+  });
+}
+
+}  // namespace sujet::test

@@ -1,0 +1,3 @@
+foreach name : ['rdfxml', 'turtle', 'detect']
+  executable('fuzz-' + name, name + '.cpp', dependencies: internals_dep, link_args: '-fsanitize=fuzzer')
+endforeach

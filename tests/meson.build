@@ -1,0 +1,30 @@
+test_sources = files(
+  'base/text_test.cpp',
+  'check/rules_test.cpp',
+  'fix/fix_test.cpp',
+  'formats/crosswalk_test.cpp',
+  'input/input_test.cpp',
+  'rdf/model_test.cpp',
+  'report/report_test.cpp',
+  'shacl/shacl_test.cpp',
+  'subject/subject_test.cpp',
+  'support.cpp',
+  'syntax/round_trip_test.cpp',
+  'syntax/syntax_test.cpp',
+  'vocab/vocab_test.cpp',
+)
+
+unit_tests = executable(
+  'unit-tests',
+  test_sources,
+  cpp_args: '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
+  dependencies: [
+    internals_dep,
+    dependency('gtest_main', include_type: 'system'),
+    dependency('gmock', include_type: 'system'),
+    compiler.find_library('rapidcheck'),
+  ],
+  # Tests run for seconds either way, and compile three times as fast.
+  override_options: ['optimization=0'],
+)
+test('unit', unit_tests, protocol: 'gtest', timeout: 600)

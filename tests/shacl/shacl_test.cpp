@@ -1,0 +1,117 @@
+#include "shacl/literals.hpp"
+#include "support.hpp"
+
+namespace sujet::test {
+namespace {
+
+std::vector<Finding> validate(std::string_view shapes, std::string_view data,
+                              Language language = Language::english) {
+  const std::string shapes_text = turtle(shapes);
+  return findings_in(
+      turtle(data),
+      {.profile = "none", .shapes = {Input::memory(shapes_text, "shapes.ttl")}, .language = language});
+}
+
+std::string chain(int length) {
+  std::string data;
+  for (int n = 0; n < length; ++n)
+    data += ":n" + std::to_string(n) + " :next :n" + std::to_string(n + 1) + " .\n";
+  return data;
+}
+
+Term typed(std::string_view text, const std::string& name) {
+  static std::set<std::string> types;
+  return Term::typed(text, *types.insert("http://www.w3.org/2001/XMLSchema#" + name).first);
+}
+
+}  // namespace
+
+TEST(Shacl, RecursionOverALongChainEnds) {
+  const std::string shapes =
+      ":S sh:targetNode :n0 ; sh:nodeKind sh:IRI ; sh:property [ sh:path :next ; sh:node :S ] .";
+  EXPECT_THAT(validate(shapes, chain(50'000) + ":n50000 :next :n0 ."), IsEmpty());
+  EXPECT_EQ(validate(shapes, chain(50'000) + ":n50000 :next 1 .").size(), 1);
+  EXPECT_EQ(validate(":S sh:targetNode :n0 ; sh:path [ sh:oneOrMorePath :next ] ; sh:maxCount 49999 .",
+                     chain(50'000))
+                .size(),
+            1);
+  EXPECT_EQ(validate(":S sh:targetNode :n0 ; sh:path :next ; sh:nodeKind sh:IRI ; sh:property :S .",
+                     chain(50'000) + ":n50000 :next 1, :n0 .")
+                .size(),
+            1);
+}
+
+TEST(Shacl, AFaultInACycleReachesEveryNodeOfIt) {
+  EXPECT_EQ(validate(":S sh:targetSubjectsOf :next ; sh:node :T . :T sh:property [ sh:path :next ; sh:node "
+                     ":T ], [ sh:path :bad ; sh:maxCount 0 ] .",
+                     ":a :next :b ; :bad 1 . :b :next :c . :c :next :a .")
+                .size(),
+            3);
+}
+
+TEST(Shacl, RecursionThroughNegationIsExactWithoutCycles) {
+  const std::string even = ":Even sh:targetNode :n0 ; sh:property [ sh:path :next ; sh:not :Even ] .";
+  EXPECT_EQ(validate(even, chain(200)).size(), 0);
+  EXPECT_EQ(validate(even, chain(201)).size(), 1);
+}
+
+TEST(Shacl, VeryDeepShapesEnd) {
+  std::string shapes = ":s0 sh:targetNode :n . :s5000 sh:nodeKind sh:Literal .";
+  for (int n = 0; n < 5000; ++n)
+    shapes += ":s" + std::to_string(n) + " sh:node :s" + std::to_string(n + 1) + " .\n";
+  EXPECT_EQ(validate(shapes, "").size(), 1);
+}
+
+TEST(Shacl, ABrokenShapeIsRefusedWithItsNameAndLine) {
+  for (const char* fault :
+       {"sh:minCount 'one'", "sh:mincount 1", "sh:pattern '('", "sh:in :noList", "sh:nodeKind :Other",
+        "sh:datatype :a, :b", "sh:property [ ]", "sh:closed 'yes'"}) {
+    EXPECT_THAT(error_of([&] {
+                  validate(std::string{":S sh:targetNode :n ; sh:property [ sh:path :p ;\n"} + fault + " ] .",
+                           "");
+                }),
+                testing::ContainsRegex("^shapes.ttl:3:.*the shape http://e.example/S "))
+        << fault;
+  }
+  EXPECT_THAT(error_of([] { validate(":S sh:targetNode :n ; sh:path _:p . _:p sh:inversePath _:p .", ""); }),
+              HasSubstr("refers to itself"));
+}
+
+TEST(Shacl, SparqlIsRefusedByName) {
+  EXPECT_THAT(error_of([] { validate(":S sh:sparql [ sh:select 'x' ] .", ""); }), HasSubstr("SHACL-SPARQL"));
+}
+
+TEST(Shacl, AFailedOrSaysWhyEachBranchFailed) {
+  const auto findings = validate(
+      ":S sh:targetNode :r ; sh:path :p ; sh:or ( [ sh:class :C ] [ sh:path :q ; sh:minCount 2 ] ) .",
+      ":r :p :v .");
+  EXPECT_THAT(
+      findings.at(0).message,
+      testing::ContainsRegex("\\(1\\) .*class <http://e.example/C>; \\(2\\) <http://e.example/q>: too few"));
+  EXPECT_THAT(validate(":S sh:targetNode 1 ; sh:message 'own' ; sh:xone ( [] [] ) .", "").at(0).message,
+              testing::ContainsRegex("^own.*\\(1\\) it fits; \\(2\\) it fits"));
+}
+
+TEST(Shacl, AFindingHasItsPlaceItsRecordAndItsLanguage) {
+  const auto findings = validate(
+      ":S sh:targetClass skos:Concept ; sh:path skos:notation ; sh:pattern '^x' ; sh:severity sh:Info ; "
+      "sh:message 'bad'@en, '{$value} ist falsch'@de-DE .",
+      ":r dc:subject [ a skos:Concept ;\n skos:notation 'y' ] .", Language::german);
+  EXPECT_EQ(to_string(findings.at(0)), "memory:3:16: info: y ist falsch [http://e.example/S]");
+  EXPECT_EQ(findings.at(0).record, "http://e.example/r");
+}
+
+TEST(Literals, AreCheckedAndComparedByValue) {
+  EXPECT_FALSE(shacl::is_well_typed(typed("2023-02-29", "date")));
+  EXPECT_TRUE(shacl::is_well_typed(typed("-0044-02-29Z", "date")));
+  EXPECT_FALSE(shacl::is_well_typed(typed("128", "byte")));
+  EXPECT_TRUE(std::is_lt(
+      shacl::compare_values(typed("9007199254740992", "integer"), typed("9007199254740992.5", "decimal"))));
+  EXPECT_TRUE(std::is_eq(shacl::compare_values(typed("1e1", "double"), typed("+010", "int"))));
+  EXPECT_TRUE(std::is_eq(shacl::compare_values(typed("2000-01-01T01:00:00+02:00", "dateTime"),
+                                               typed("1999-12-31T23:00:00Z", "dateTime"))));
+  EXPECT_EQ(shacl::compare_values(typed("1", "integer"), Term::literal("1")),
+            std::partial_ordering::unordered);
+}
+
+}  // namespace sujet::test
