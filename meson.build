@@ -34,7 +34,12 @@ program = executable(
 meson.override_find_program('sujet', program)
 
 install_subdir('include/sujet', install_dir: get_option('includedir'))
-install_man('packaging/sujet.1')
+custom_target(
+  output: 'sujet.1',
+  command: [python, files('tools/man_page.py'), '@OUTPUT@', program],
+  install: true,
+  install_dir: get_option('mandir') / 'man1',
+)
 install_data('packaging/sujet.bash', rename: 'sujet', install_dir: get_option('datadir') / 'bash-completion/completions')
 
 if get_option('tests') and not meson.is_subproject()

@@ -45,6 +45,7 @@ library_sources = files(
   'input/document.cpp',
   'input/document_builder.cpp',
   'input/for_each.cpp',
+  'input/gzip_source.cpp',
   'input/pool.cpp',
   'input/run.cpp',
   'input/slicer.cpp',
@@ -129,7 +130,7 @@ program_sources = files(
 )
 
 library_dependencies = [dependency('threads')]
-foreach name : ['fmt', 'libarchive', 'libpcre2-8', 'libutf8proc', 'libxml-2.0', 'nlohmann_json', 'serd-0', 'sord-0', 'sqlite3']
+foreach name : ['fmt', 'libarchive', 'libpcre2-8', 'libutf8proc', 'libxml-2.0', 'nlohmann_json', 'serd-0', 'sord-0', 'sqlite3', 'zlib']
   library_dependencies += dependency(name, include_type: 'system')
 endforeach
 # The pkg-config file of RE2 asks for C++11, and xxHash and dtl are used as headers alone.

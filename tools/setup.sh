@@ -42,6 +42,7 @@ header_of() {
     fmt) echo fmt/core.h ;;
     nlohmann-json3) echo nlohmann/json_fwd.hpp ;;
     pcre2) echo pcre2posix.h ;;
+    zlib1g) echo zlib.h ;;
     xml2) echo libxml/parser.h ;;
     re2 | serd | sord | gtest | gmock) echo "$name/$name.h" ;;
     *) echo "$name.h" ;;

@@ -95,6 +95,7 @@ class SUJET_API Checker {
   ~Checker();
 
   /// The findings in the order of the text. An unreadable document gives one, under the rule `syntax`.
+  /// Throws Error where the profile is for another format, or a pattern needs too many steps.
   [[nodiscard]] std::vector<Finding> check(const Document& document) const;
 
   /// Checks all the inputs on `options.jobs` threads, going on after unreadable documents. `take` gets the

@@ -31,6 +31,27 @@ std::string_view class_members(char escape) {
   }
 }
 
+/// The members of a Unicode block such as `{IsGreek}`. The engines know scripts and categories, but no
+/// blocks.
+std::string_view take_block(std::string_view& rest) {
+  for (const auto& [name, members] :
+       {std::pair<std::string_view, std::string_view>{"{IsBasicLatin}", R"(\x{0}-\x{7F})"},
+        {"{IsLatin-1Supplement}", R"(\x{80}-\x{FF})"},
+        {"{IsLatinExtended-A}", R"(\x{100}-\x{17F})"},
+        {"{IsLatinExtended-B}", R"(\x{180}-\x{24F})"},
+        {"{IsCombiningDiacriticalMarks}", R"(\x{300}-\x{36F})"},
+        {"{IsGreek}", R"(\x{370}-\x{3FF})"},
+        {"{IsCyrillic}", R"(\x{400}-\x{4FF})"},
+        {"{IsHebrew}", R"(\x{590}-\x{5FF})"},
+        {"{IsArabic}", R"(\x{600}-\x{6FF})"},
+        {"{IsGeneralPunctuation}", R"(\x{2000}-\x{206F})"}}) {
+    if (!rest.starts_with(name)) continue;
+    rest.remove_prefix(name.size());
+    return members;
+  }
+  return {};
+}
+
 std::string translate_escape(std::string_view& rest, bool in_class) {
   const char escape = rest[0];
   rest.remove_prefix(1);
@@ -39,9 +60,11 @@ std::string translate_escape(std::string_view& rest, bool in_class) {
     rest.remove_prefix(4);
     return fmt::format("\\x{{{}}}", digits);
   }
-  const std::string_view members = class_members(escape);
+  const std::string_view members = to_lower(escape) == 'p' ? take_block(rest) : class_members(escape);
   const bool negated = escape != to_lower(escape);
-  if (members.empty() || (in_class && negated)) return {'\\', escape};
+  if (members.empty()) return {'\\', escape};
+  if (in_class && negated)
+    return escape == 'P' ? "\\P{Is}" : std::string{'\\', escape};  // The first is refused.
   return in_class ? std::string{members} : fmt::format("[{}{}]", negated ? "^" : "", members);
 }
 

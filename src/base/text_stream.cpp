@@ -28,11 +28,22 @@ bool looks_like_utf8(std::string_view bytes) {
 
 }  // namespace
 
-TextStream::TextStream(ByteSource& source, std::uint32_t skipped_lines)
-    : source_{source}, cursor_{1 + skipped_lines, 1, 0} {
+TextStream::TextStream(ByteSource& source, const TextOptions& options)
+    : source_{source}, cursor_{1 + options.skipped_lines, 1, 0} {
   fill(std::min<std::uint64_t>(stretch, source.size().value_or(stretch) + 1));
   encoding_ = detect_encoding(undecoded_);
   undecoded_.erase(0, encoding_.byte_order_mark.size());
+  const std::size_t cut_character = source_ended_ ? 0 : 3;
+  if (options.may_be_windows && encoding_.is_utf8() &&
+      valid_utf8_length(undecoded_) + cut_character < undecoded_.size()) {
+    encoding_.name = "WINDOWS-1252";
+    doubt_ = Diagnostic{
+        {},
+        {1, 1, 0},
+        say("the file is not UTF-8, and is read as Windows-1252; if letters come out wrong, save it as UTF-8",
+            "die Datei ist kein UTF-8 und wird als Windows-1252 gelesen; speichern Sie sie als UTF-8, falls "
+            "Buchstaben falsch erscheinen")};
+  }
   if (!encoding_.is_utf8()) {
     is_latin1_ = is_one_of(lower(encoding_.name), "iso-8859-1 iso8859-1 iso_8859-1 latin1 latin-1");
     transcoder_.emplace(is_latin1_ ? "WINDOWS-1252" : encoding_.name, "UTF-8");

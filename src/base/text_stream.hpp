@@ -12,13 +12,17 @@
 
 namespace sujet {
 
+struct TextOptions {
+  std::uint32_t skipped_lines = 0;  ///< Those before it in the file, where the source is a slice.
+  bool may_be_windows = false;      ///< Spreadsheets save Windows-1252 without saying so.
+};
+
 /// A source as valid UTF-8, whatever it was saved in, seen through a window that moves forward.
 /// The one place that decodes input and counts its lines.
 class TextStream {
  public:
-  /// Reads the first stretch. `skipped_lines` lie before it in the file, where this is a slice.
-  /// Throws Error for an unknown encoding.
-  explicit TextStream(ByteSource& source, std::uint32_t skipped_lines = 0);
+  /// Reads the first stretch. Throws Error for an unknown encoding.
+  explicit TextStream(ByteSource& source, const TextOptions& options = {});
 
   [[nodiscard]] const Encoding& encoding() const { return encoding_; }
   /// What to tell the user where the declared encoding does not seem to be the true one.

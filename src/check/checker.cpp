@@ -75,7 +75,7 @@ class CheckRun {
     const std::string_view profile = coverage.profile == nullptr ? "none" : coverage.profile->name;
     if (std::ranges::count(result_.profiles, profile) == 0) result_.profiles.emplace_back(profile);
     if (profile == "ddb") unchecked_ += census.unchecked;
-    if (!coverage.profile_applies) ++misfits_;
+
     met_roots_.resize(coverage.met_roots.size());
     for (std::size_t root = 0; root < met_roots_.size(); ++root)
       met_roots_[root] = met_roots_[root] || coverage.met_roots[root];
@@ -115,13 +115,7 @@ class CheckRun {
                "erwartet: ") +
                number(unchecked_) + say("; --profile edm checks both", "; --profile edm prüft beide"));
     }
-    if (misfits_ > 0) {
-      warn("profile-does-not-apply", misfits_,
-           say("documents not checked, as the profile {} is for another format: ",
-               "nicht geprüfte Dokumente, da das Profil {} für ein anderes Format gilt: ",
-               engine_.options().profile) +
-               number(misfits_));
-    }
+
     for (std::size_t root = 0; root < met_roots_.size(); ++root) {
       for (const shacl::ShapeId id :
            met_roots_[root] ? std::vector<shacl::ShapeId>{} : engine_.user_shapes()->roots[root]) {
@@ -140,7 +134,6 @@ class CheckRun {
   CheckSummary result_;
   std::vector<bool> met_roots_;
   std::uint64_t unchecked_ = 0;
-  std::uint64_t misfits_ = 0;
 };
 
 class CheckingSink final : public DocumentBuilder {

@@ -144,6 +144,14 @@ void Checker::Engine::load_user_shapes() {
     if (found == places.end()) found = places.find(key(subject, {}));
     return found == places.end() ? Diagnostic{} : found->second;
   });
+  for (const shacl::Shape& shape : user_shapes_->shapes) {
+    const Term node = user_shapes_->constants[shape.node];
+    if (!node.is_iri() || !model.match({node}).empty()) continue;
+    notes_.push_back(
+        {"shape-undefined", 1, true,
+         say("the shape {} is used but not defined, so everything fits it",
+             "die Shape {} wird verwendet, ist aber nicht definiert, sodass alles sie erfüllt", shape.name)});
+  }
   if (user_shapes_->roots.empty()) {
     notes_.push_back({"no-targets", 1, true,
                       say("no shape given with --shapes has a target, so they check nothing",
@@ -195,8 +203,14 @@ Checker::Engine::Coverage Checker::Engine::check(const Document::Content& docume
     drafts.push_back({.position = document.error->position, .fault = &*document.error});
   } else {
     coverage.profile = profile_for(document);
-    coverage.profile_applies = coverage.profile == nullptr || applies(*coverage.profile, document.format);
-    if (coverage.profile != nullptr && coverage.profile_applies) {
+    if (coverage.profile != nullptr) {
+      if (!applies(*coverage.profile, document.format)) {
+        throw Error{say("the profile {} cannot check {}; convert the document first, or leave --profile out",
+                        "das Profil {} kann {} nicht prüfen; konvertieren Sie das Dokument zuerst oder "
+                        "lassen Sie --profile weg",
+                        coverage.profile->name, name_of(document.format)),
+                    {1, 1}};
+      }
       passes[0].emplace(document, shapes_of(*coverage.profile),
                         coverage.profile->is_for_rdf ? document.graph : document.transcript, options_);
     }

@@ -19,12 +19,12 @@ class SUJET_HIDDEN Checker::Engine {
   /// What a check used, for the summary.
   struct Coverage {
     const Profile* profile = nullptr;
-    bool profile_applies = true;  ///< False for the rules of a subject format on a document of another.
+
     std::vector<bool> met_roots;  ///< Of the user's shapes.
   };
 
   /// Gives the findings in the order of the text. Throws Error, before any, where a pattern is beyond its
-  /// limit.
+  /// limit or the profile is for another format.
   Coverage check(const Document::Content& document, const std::function<void(Finding&&)>& take) const;
 
   /// Gives the rule and the value node of each violation of the profile, for repairs.

@@ -172,9 +172,8 @@ std::vector<Term> sorted_labels(const Graph& graph, TermId node) {
 
 std::vector<Term> repeated_labels(const Graph& graph, TermId node) {
   std::vector<Term> labels = sorted_labels(graph, node);
-  // An empty label has a rule of its own.
-  std::erase_if(labels,
-                [](const Term& label) { return label.language.empty() || trim(label.value).empty(); });
+
+  std::erase_if(labels, [](const Term& label) { return label.language.empty(); });
   std::map<std::string, int> uses;
   for (const Term& label : labels) ++uses[language_key(label.language)];
   std::erase_if(labels, [&](const Term& label) { return uses[language_key(label.language)] < 2; });

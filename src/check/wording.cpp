@@ -29,7 +29,7 @@ std::string Wording::quoted(std::string_view text) const {
 
 std::string Wording::text_of(TermId node) const {
   const Term term = validator_.data().term(node);
-  if (term.is_iri()) return std::string{document_.as_written(term.value)};
+  if (term.is_iri()) return document_.as_written(term.value);
   if (term.is_literal()) return std::string{term.value};
   if (!validator_.data().is_in_graph(node)) return {};
   for (const Term& label : sorted_labels(graph_, node)) {

@@ -55,6 +55,11 @@ ReadOptions read_options_of(const Arguments& arguments, Console& console) {
 }
 
 Output output_of(const Arguments& arguments) {
+  for (const char* packed : {".gz", ".tgz", ".tar", ".bz2", ".xz", ".zst"}) {
+    if (output_extension(arguments) == packed)
+      arguments.refuse(std::string{"-o does not write "} + packed +
+                       "; pipe standard output to the program that does");
+  }
   return writes_to_standard_output(arguments) ? Output::descriptor(STDOUT_FILENO, "standard output")
                                               : Output::file(arguments.get("output"));
 }

@@ -9,6 +9,7 @@
 #include "formats/into_record.hpp"
 #include "subject/identity.hpp"
 #include "subject/language.hpp"
+#include "subject/subject_graph.hpp"
 #include "syntax/json_writer.hpp"
 
 namespace sujet {
@@ -51,11 +52,7 @@ std::vector<Subject> tidied(std::vector<Subject> subjects, Ledger& ledger) {
     std::erase_if(subject.labels, [](const Label& label) { return label.text.empty(); });
     complete(subject);
   }
-  std::erase_if(subjects, [&](const Subject& subject) {
-    const bool is_empty = subject.uri.empty() && subject.labels.empty() && subject.code.empty();
-    if (is_empty) ledger.add(Remark::empty_subject);
-    return is_empty;
-  });
+  drop_empty_subjects(subjects, ledger);
   return subjects;
 }
 

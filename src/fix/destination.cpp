@@ -29,7 +29,7 @@ Destination::Destination(const FixTarget& target) : target_{target} {
 }
 
 void Destination::put(const SourceNames& names, const RepairedFile& file) {
-  const bool was_not_read = file.original.empty() && !file.failures.empty();
+  lacks_file_ = lacks_file_ || file.is_lost;
   switch (target_.kind) {
     case FixTarget::Kind::document:
       if (file.outcome.is_skipped) break;
@@ -49,7 +49,7 @@ void Destination::put(const SourceNames& names, const RepairedFile& file) {
       if (file.repaired) write_file(names.name, *file.repaired);
       break;
     default:
-      if (!was_not_read) put_copy(names, file.bytes());
+      if (!file.is_lost) put_copy(names, file.bytes());
   }
 }
 
@@ -73,11 +73,13 @@ void Destination::put_copy(const SourceNames& names, std::string_view bytes) {
   write_file(path, bytes);
 }
 
-void Destination::finish() {
+bool Destination::finish() {
+  if (lacks_file_ && target_.output != nullptr) return false;
   if (zip_) zip_->finish();
   if (document_) target_.output->write(*document_);
   if (target_.output != nullptr && (document_ || target_.kind != FixTarget::Kind::document))
     target_.output->commit();
+  return true;
 }
 
 }  // namespace sujet

@@ -26,7 +26,8 @@ class Destination {
   }
 
   void put(const SourceNames& names, const RepairedFile& file);
-  void finish();
+  /// False where the output is not written, as it would lack a file that could not be read at all.
+  bool finish();
 
  private:
   void put_copy(const SourceNames& names, std::string_view bytes);
@@ -34,6 +35,7 @@ class Destination {
   const FixTarget& target_;
   std::optional<ZipWriter> zip_;
   std::unordered_set<std::string> inner_names_;
+  bool lacks_file_ = false;
   bool has_document_ = false;
   std::optional<std::string> document_;
 };

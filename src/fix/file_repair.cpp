@@ -52,21 +52,27 @@ class Pass final : public DocumentBuilder {
     std::ranges::move(checker_.check(document), std::back_inserter(findings));
 
     std::optional<XmlRepairer> repairer;
+    const auto can_edit = [&] {
+      if (!open_text(content.format)) return false;
+      if (tree_ && !repairer) repairer.emplace(content, *tree_, editor_.value());
+      return true;
+    };
     const Plan plan =
         plan_repairs(content, checker_, options_, [&](const Plan& so_far, TermId node, const Repair& repair) {
-          if (!open_text(content.format)) return false;
-          if (tree_ && !repairer) repairer.emplace(content, *tree_, editor_.value());
-          return !repairer || repairer->can_repair(so_far, node, repair);
+          return can_edit() && (!repairer || repairer->can_repair(so_far, node, repair));
         });
-    if (plan.repairs.empty()) return;
-    const Graph planned = apply(content.graph, plan);
-    graphs_planned.back() = fingerprint(planned);
-    if (repairer) {
-      repairer->carry_out(plan);
-    } else {
-      rewrite(content, planned);
+    if (!plan.repairs.empty()) {
+      const Graph planned = apply(content.graph, plan);
+      graphs_planned.back() = fingerprint(planned);
+      if (repairer) {
+        repairer->carry_out(plan);
+      } else {
+        rewrite(content, planned);
+      }
     }
-    list_changes(content, plan);
+    const bool may_respell =
+        !content.mends.empty() && content.format == Format::rdfxml && can_edit() && repairer;
+    list_changes(content, plan, may_respell ? repairer->respell_mended(plan) : std::vector<std::uint32_t>{});
   }
 
   /// Decodes the file for its first repair. False where it cannot be edited, as its XML is broken further on.
@@ -98,8 +104,14 @@ class Pass final : public DocumentBuilder {
     output.commit();
   }
 
-  void list_changes(const Document::Content& content, const Plan& plan) {
+  void list_changes(const Document::Content& content, const Plan& plan,
+                    const std::vector<std::uint32_t>& respelled) {
     const auto first = static_cast<std::ptrdiff_t>(changes.size());
+    for (const std::uint32_t link : respelled) {
+      changes.push_back({{content.name, content.graph.position(link),
+                          say("mended a URI or language tag", "URI oder Sprachcode berichtigt")},
+                         "syntax"});
+    }
     for (const auto& [node, repair] : plan.repairs) {
       for (const std::uint32_t link : plan.links.at(node)) {
         for (const auto& [rule, what] : repair.reasons)
@@ -129,6 +141,7 @@ RepairedFile repair_file(Source& source, const Checker& checker, const FixOption
     file.original = read_all(*source.bytes);
   } catch (const Error& error) {
     file.failures.push_back(in_file(error, source.name));
+    file.is_lost = true;
     return file;
   }
 

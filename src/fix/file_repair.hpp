@@ -20,6 +20,7 @@ struct RepairedFile {
   SourceOutcome outcome;
   std::uint64_t documents = 0;
   std::uint64_t not_rdf = 0;
+  bool is_lost = false;       ///< Not even its bytes could be read.
   bool is_rewritten = false;  ///< As Turtle is, rather than edited.
 
   [[nodiscard]] const std::string& bytes() const { return repaired ? *repaired : original; }

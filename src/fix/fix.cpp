@@ -29,12 +29,19 @@ class FixRun {
     for (const Finding& finding : file.after) {
       count_finding(result_, finding.severity);
       literals_ += finding.rule == "subject-literal" ? 1U : 0U;
+      const bool is_bare = finding.rule == "subject-untyped" || finding.rule == "label-missing";
+      bare_gnd_uris_ += is_bare && finding.value.starts_with("https://d-nb.info/gnd/") ? 1U : 0U;
       if (options_.on_remaining) options_.on_remaining(finding);
     }
   }
 
   FixSummary finish() {
-    destination.finish();
+    if (!destination.finish()) {
+      tally_.summary.notes.push_back(
+          {"not-written", 1, true,
+           say("the output is not written, as it would lack what could not be read",
+               "die Ausgabe wird nicht geschrieben, da ihr das Unlesbare fehlen würde")});
+    }
     const auto note = [&](const char* kind, std::uint64_t count, bool is_warning, const Message& before,
                           const Message& after) {
       if (count > 0)
@@ -45,6 +52,9 @@ class FixRun {
              "unveränderte Literale, da jedes Sachschlagwort oder Akteur sein kann: "),
          say("; --literals concept or --literals agent makes them typed nodes",
              "; --literals concept oder --literals agent macht typisierte Knoten daraus"));
+    note("needs-vocabulary", options_.vocabulary == nullptr ? bare_gnd_uris_ : 0, false,
+         say("GND URIs that lack a class or label: ", "GND-URIs ohne Klasse oder Vorzugsbezeichnung: "),
+         say("; --vocab takes both from the GND", "; --vocab übernimmt beides aus der GND"));
     note("rewritten", rewritten_, false,
          say("Turtle files written anew, without their comments and layout: ",
              "neu geschriebene Turtle-Dateien, ohne Kommentare und Layout: "),
@@ -71,6 +81,7 @@ class FixRun {
   FixSummary result_;
   CheckSummary before_;
   std::uint64_t literals_ = 0;
+  std::uint64_t bare_gnd_uris_ = 0;
   std::uint64_t rewritten_ = 0;
   std::uint64_t not_rdf_ = 0;
 };
@@ -95,6 +106,11 @@ class FixWorker final : public Worker {
                 "ORDNER/ an")};
       }
       file = repair_file(source, checker_, options_);
+    }
+    // Their lines are those of the result, which only --in-place gives the input's name.
+    for (Finding& finding : file.after) {
+      if (file.repaired && target_.kind != FixTarget::Kind::in_place)
+        finding.file += say(" (repaired)", " (repariert)").in(options_.language);
     }
     const std::size_t bytes = 3 * file.original.size();
     relay_.post([&run = run_, names = SourceNames{source.name, source.inner_name},

@@ -63,7 +63,7 @@ std::string Markup::rdf_attribute(std::string_view local, const Element& place) 
 }
 
 std::string Markup::reference(std::string_view iri, const Element& place) const {
-  return attribute_text(inherited(&place, "base").empty() ? relative_iri(base_, iri) : iri);
+  return attribute_text(inherited(&place, "base").empty() ? relative_iri(base_, iri) : std::string{iri});
 }
 
 std::string Markup::property(const Property& property, const Element& place, std::string_view language) {

@@ -88,7 +88,7 @@ class Planner {
   /// The texts beside the node's rdf:resource, unless they would give it two labels in a language.
   [[nodiscard]] std::set<std::uint32_t> texts_to_absorb(TermId node) const {
     const auto texts = texts_beside_.find(node);
-    if (texts == texts_beside_.end() || !graph_.term(node).is_iri()) return {};
+    if (texts == texts_beside_.end() || !graph_.term(node).is_iri() || is_empty_reference(node)) return {};
     std::map<std::string, std::string_view> by_language;
     const auto fits = [&](const Term& label) {
       return by_language.try_emplace(language_key(label.language), trim(label.value)).first->second ==
@@ -99,6 +99,11 @@ class Planner {
         texts->second, [&](std::uint32_t text) { return fits(graph_.statement(text).object); });
     return all_fit ? std::set<std::uint32_t>{texts->second.begin(), texts->second.end()}
                    : std::set<std::uint32_t>{};
+  }
+
+  /// `rdf:resource=""` names the file itself, and so one node for all the records that have it.
+  [[nodiscard]] bool is_empty_reference(TermId node) const {
+    return graph_.term(node) == Term::iri(document_.own_base);
   }
 
   [[nodiscard]] bool is_shared(TermId node) const {
@@ -122,7 +127,10 @@ class Planner {
           {"uri-as-text", say("made {} the node's URI", "{} zum URI des Knotens gemacht", draft.iri)});
     } else if (options_.link && draft.labels.size() == 1) {
       const auto record = options_.vocabulary->find_by_name(draft.labels[0].text, "gnd");
-      if (!record) return;
+      // Exports call anything a concept, but an agent or a place of another kind is a namesake.
+      if (!record || (draft.kind == Kind::agent && !record->is_agent) ||
+          (draft.kind == Kind::place && !record->is_place))
+        return;
       draft.iri = record->uri;
       reasons.push_back({"uri-missing", say("linked \"{}\" to {}", "„{}“ mit {} verknüpft",
                                             shorten(draft.labels[0].text), draft.iri)});
@@ -235,7 +243,9 @@ class Planner {
   /// True for a blank node that has nothing but a class of subjects and labels, so that nothing is lost with
   /// it.
   [[nodiscard]] bool is_plain(TermId node) const {
-    return graph_.term(node).is_blank() && !is_shared(node) && !texts_beside_.contains(node) &&
+    const bool has_no_uri =
+        graph_.term(node).is_blank() || (is_empty_reference(node) && graph_.outgoing(node).empty());
+    return has_no_uri && !is_shared(node) && !texts_beside_.contains(node) &&
            !has_fault(node, "subject-type-conflict") &&
            std::ranges::all_of(graph_.outgoing(node), [&](const Graph::Edge& edge) {
              const std::string_view property = graph_.term(edge.predicate).value;
@@ -272,6 +282,9 @@ class Planner {
       repair.new_iri = draft.iri;
       repair.is_copy = is_shared(node);
     }
+    // A creator or publisher stays an agent, whatever the GND makes of its URI.
+    const Kind old_kind = subjects_.kind_of(node);
+    if (old_kind == Kind::agent && draft.kind != old_kind && !repair.is_copy && is_shared(node)) return {};
     repair.moves = draft.is_place;
     if (repair.moves) repair.reasons.push_back(moved());
     set_class(node, draft, repair);

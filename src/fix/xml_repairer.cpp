@@ -5,6 +5,7 @@
 #include "base/escape.hpp"
 #include "base/message.hpp"
 #include "base/text.hpp"
+#include "rdf/iri.hpp"
 #include "rdf/names.hpp"
 
 namespace sujet {
@@ -124,8 +125,10 @@ bool XmlRepairer::can_repair(const Plan& plan, TermId node, const Repair& repair
   const std::vector<const Element*> linking = link_elements(plan, node);
   if (repair.replacements) {
     // A property attribute gives way to child elements, which only a node element can take.
-    return std::ranges::none_of(
-        linking, [](const Element* link) { return rdf_attribute_of(*link, "resource") != nullptr; });
+    return std::ranges::none_of(links, [&](std::uint32_t link) {
+      return spelling_of(link).attribute != nullptr &&
+             rdf_attribute_of(*spelling_of(link).element, "resource") != nullptr;
+    });
   }
 
   const std::vector<const Element*> hosts = hosts_of(plan, node);
@@ -156,6 +159,38 @@ void XmlRepairer::carry_out(const Plan& plan) {
   for (const auto& [offset, children] : new_children_)
     append_children(editor_, tree_, *tree_.at(offset), children, new_names_[offset]);
   markup_.declare(editor_, tree_, *root_);
+}
+
+std::vector<std::uint32_t> XmlRepairer::respell_mended(const Plan& plan) {
+  std::vector<std::uint32_t> respelled;
+  std::set<const XmlTree::Attribute*> done;
+  const auto respell = [&](const Element* element, std::uint32_t link) {
+    if (element == nullptr || !element->is_written_out) return;
+    for (const auto* attribute : {rdf_attribute_of(*element, "about"), rdf_attribute_of(*element, "resource"),
+                                  element->find(ns::xml, "lang")}) {
+      if (attribute == nullptr || !done.insert(attribute).second) continue;
+      const std::string& given = attribute->value;
+      const std::string sound = attribute->local == "lang"
+                                    ? mend_language_tag(given)
+                                    : (has_iri_characters(given) ? given : mend_iri(given));
+      const Span span = tree_.spans_of(*element, *attribute).second;
+      if (sound == given || span.end == 0) continue;
+      editor_.replace(span, attribute_text(sound));
+      respelled.push_back(link);
+    }
+  };
+  for (const auto& [node, links] : plan.links) {
+    for (const std::uint32_t link : links) {
+      const Spelling spelling = spelling_of(link);
+      if (spelling.element == nullptr || spelling.attribute != nullptr) continue;
+      respell(spelling.element, link);
+      for (const Element* nested : spelling.element->children) {
+        respell(nested, link);
+        for (const Element* property : nested->children) respell(property, link);
+      }
+    }
+  }
+  return respelled;
 }
 
 void XmlRepairer::repair_node(const Plan& plan, TermId node, const Repair& repair) {

@@ -18,6 +18,9 @@ class XmlRepairer {
   /// False where the node is spelled in a way that the repair would not survive, as inside an entity.
   bool can_repair(const Plan& plan, TermId node, const Repair& repair);
   void carry_out(const Plan& plan);
+  /// Writes the faulty IRIs and language tags in subjects as they were read. Gives a link's statement for
+  /// each.
+  std::vector<std::uint32_t> respell_mended(const Plan& plan);
 
  private:
   using Element = XmlTree::Element;

@@ -23,6 +23,21 @@ std::string loose_key(const Subject& subject, const Label& label) {
                  language_key(label.language)});
 }
 
+/// OpenAIRE reads free text with semicolons as several subjects.
+bool has_all_terms(const std::unordered_set<std::string>& had, const Subject& subject, const DataciteRow& row,
+                   Format format) {
+  const auto has = [&](const std::string& text) {
+    return had.contains(loose_key(subject, {text, row.language}));
+  };
+  return has(row.text) || (format == Format::openaire && std::ranges::all_of(split_terms(row.text), has));
+}
+
+/// False for what XML Schema's anyURI refuses.
+bool is_any_uri(const std::string& text) {
+  static const Pattern faulty{R"(%(?![0-9A-Fa-f]{2})|#.*#|^[^#?]*//[^/]*/[^#?]*[\[\]])"};
+  return !faulty.search(text);
+}
+
 void replace_controls(std::string& text, Ledger& ledger) {
   if (fits_xml(text)) return;
   ledger.add(Remark::character_replaced, text);
@@ -47,6 +62,9 @@ void fit_to_target(DataciteRow& row, Format format, int kernel, Ledger& ledger) 
   const auto subtags = split(row.language, '-');
   if (kernel < 3 || std::ranges::any_of(subtags, [](std::string_view subtag) { return subtag.size() > 8; })) {
     drop(row.language, Remark::language_not_written);
+  }
+  for (std::string* uri : {&row.value_uri, &row.scheme_uri}) {
+    if (!is_any_uri(*uri)) drop(*uri, Remark::uri_faulty);
   }
   if (format == Format::datacite_json) return;
   for (std::string* value : {&row.text, &row.scheme, &row.scheme_uri, &row.value_uri, &row.code})
@@ -88,8 +106,8 @@ std::vector<DataciteRow> datacite_rows(const std::vector<Subject>& subjects, For
       // An old kernel keeps less than the subject has, so the record is asked for what would be written too.
       const Subject kept{
           .uri = row.value_uri, .scheme = row.scheme, .scheme_uri = row.scheme_uri, .code = row.code};
-      if (!had.empty() && (had.contains(loose_key(subject, label)) ||
-                           had.contains(loose_key(kept, {row.text, row.language})))) {
+      if (!had.empty() &&
+          (had.contains(loose_key(subject, label)) || has_all_terms(had, kept, row, format))) {
         ledger.add(Remark::already_there, label.text);
         continue;
       }

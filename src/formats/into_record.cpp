@@ -88,8 +88,11 @@ void into_json(TextEditor& editor, std::string_view text, Format format, const s
   parse_json(stream, [&](Json& value) { values.push_back(std::move(value)); });
   const Json& root = values.at(0);
   const Json& record = record_object(root);
-  if (values.size() > 1 || record.find("data") != nullptr ||
-      json_format_of(record).value_or(format) != format) {
+  // A draft may have little more than a title.
+  const bool is_draft =
+      record.items.empty() || record.find("title") != nullptr || record.find("identifier") != nullptr;
+  const auto told = json_format_of(record);
+  if (values.size() > 1 || (told ? told != format : !is_draft)) {
     throw not_one_record(format, values.back().position);
   }
   const SourceRecord existing = read_json_record(root, format);

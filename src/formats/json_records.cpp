@@ -45,7 +45,10 @@ SourceSubject read_datacite_subject(const Json& object) {
       start_subject(object, "subjects[]",
                     "subject lang subjectScheme schemeUri schemeURI valueUri valueURI classificationCode");
   const auto either = [&](std::string_view key, std::string_view older_key) {
-    return object.find(key) != nullptr ? field_of(object, key) : field_of(object, older_key);
+    const MaybeField field = field_of(object, key);
+    return object.find(older_key) == nullptr || (field && !field->value.empty())
+               ? field
+               : field_of(object, older_key);
   };
   subject.text = field_of(object, "subject");
   subject.language = field_of(object, "lang");
@@ -182,7 +185,7 @@ void read_json_records(TextStream& text, std::optional<Format> format,
     if (block) take(*std::exchange(block, std::nullopt));
   };
   parse_json(
-      text, read_top, [](std::string_view key) { return key.empty() || key == "data"; }, read);
+      text, read_top, [](std::string_view key) { return key.empty() || key == "data"; }, read, refuse);
 }
 
 }  // namespace sujet

@@ -93,11 +93,12 @@ class RaidBlock {
   void register_entry(std::size_t index) {
     const RaidEntry& entry = entries_[index];
     index_by_id_.try_emplace(entry.id, index);
-    first_with_id_ = std::min(first_with_id_, index);
     const SchemeTerm term = parse_term_uri(entry.id);
-    if (term.scheme == nullptr || !term.scheme->is_accepted_by_raid) {
-      ledger_.add(Remark::scheme_refused, term.scheme == nullptr ? entry.schema_uri : term.scheme->name);
-    }
+    const bool is_accepted = term.scheme != nullptr && term.scheme->is_accepted_by_raid;
+    if (is_accepted || !settings_.for_service) first_with_id_ = std::min(first_with_id_, index);
+    if (!is_accepted)
+      ledger_.add(settings_.for_service ? Remark::entry_refused : Remark::scheme_refused,
+                  term.scheme == nullptr ? entry.schema_uri : term.scheme->name);
     subject_names_.insert(fold_case(entry.id));
     if (!settings_.labels_of) return;
     for (const Label& label : settings_.labels_of(entry.id)) subject_names_.insert(fold_case(label.text));
@@ -148,8 +149,9 @@ class RaidBlock {
          {derived == derived_from_.end() ? &entry_id : &derived->second, &settings_.home.id}) {
       if (const auto found = index_by_id_.find(*id); found != index_by_id_.end()) return found->second;
     }
-    if (entries_.empty()) entries_.emplace_back();
-    return first_with_id_ < entries_.size() ? first_with_id_ : 0;
+    if (first_with_id_ < entries_.size()) return first_with_id_;
+    if (entries_.empty() || !entries_.back().id.empty()) entries_.emplace_back();
+    return entries_.size() - 1;
   }
 
   const RaidSettings& settings_;

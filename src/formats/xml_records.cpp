@@ -66,8 +66,8 @@ class XmlRecordReader final : public XmlHandler {
 
   [[nodiscard]] bool is_subject(const XmlName& name) const {
     if (name.local != "subject") return false;
-    if (record_.format == Format::oai_dc) return name.space == ns::dc || name.space == ns::dcterms;
-    return is_in_block() || open_.size() == 2;
+    if (record_.format == Format::oai_dc && (name.space == ns::dc || name.space == ns::dcterms)) return true;
+    return is_in_block() || (open_.size() == 2 && record_.format != Format::oai_dc);
   }
 
   void start_subject(const XmlElement& element) {

@@ -35,14 +35,14 @@ Statement Document::operator[](std::size_t index) const {
   return content_->graph.statement(index);
 }
 
-std::string_view Document::Content::as_written(std::string_view iri) const {
-  const std::string_view reference = relative_iri(own_base, iri);
-  return reference.empty() ? iri.substr(iri.rfind('/') + 1) : reference;
+std::string Document::Content::as_written(std::string_view iri) const {
+  const std::string reference = relative_iri(own_base, iri);
+  return reference.empty() ? std::string{iri.substr(iri.rfind('/') + 1)} : reference;
 }
 
 std::string Document::Content::name_of_record(TermId node) const {
   const Term term = graph.term(node);
-  if (!term.is_blank()) return std::string{as_written(term.value)};
+  if (!term.is_blank()) return as_written(term.value);
   if (!record_id.empty()) return record_id;
   std::string_view least;
   for (const Graph::Edge& edge : graph.objects(node, graph.find_iri(ns::dc_identifier))) {
@@ -59,8 +59,11 @@ void Document::Content::for_each_record(Ledger& ledger, const std::function<void
   for (const TermId node : nodes) {
     Record record{name_of_record(node), subject_graph.subjects_of(node, ledger)};
     for (Subject& subject : record.subjects) {
-      if (subject.uri.starts_with("file:")) subject.uri = std::string{as_written(subject.uri)};
+      // An empty rdf:resource names the file itself, but means no URI.
+      if (subject.uri == own_base) subject.uri.clear();
+      if (subject.uri.starts_with("file:")) subject.uri = as_written(subject.uri);
     }
+    drop_empty_subjects(record.subjects, ledger);
     take(std::move(record));
   }
   if (nodes.empty() && is_one_record()) take({record_id, {}});

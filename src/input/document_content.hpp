@@ -30,7 +30,7 @@ struct SUJET_HIDDEN Document::Content {
   [[nodiscard]] bool is_one_record() const { return !is_rdf(format) && format != Format::oai_dc; }
 
   /// An IRI as the user wrote it: relative where only the file's place made it absolute.
-  [[nodiscard]] std::string_view as_written(std::string_view iri) const;
+  [[nodiscard]] std::string as_written(std::string_view iri) const;
   /// What to call a record. It does not depend on the labels of blank nodes.
   [[nodiscard]] std::string name_of_record(TermId node) const;
 

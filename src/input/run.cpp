@@ -75,7 +75,8 @@ Summary Tally::finish(const Message& done) {
         join(first_skipped_, ", ") + (summary.skipped > most_skipped_names ? ", …" : "");
     summary.notes.insert(summary.notes.begin(),
                          {"skipped", summary.skipped, false,
-                          say("skipped as no metadata: {}", "übersprungen, da keine Metadaten: {}", names)});
+                          say("skipped, being no metadata or mere links: {}",
+                              "übersprungen, da keine Metadaten oder bloße Verweise: {}", names)});
   }
   if (summary.documents + summary.unreadable == 0) {
     summary.notes.push_back(

@@ -87,7 +87,8 @@ class SourceReader::Reading final : private PayloadListener, private StatementSi
       throw Error{say("this is a {} file, not metadata or an archive that sujet reads",
                       "das ist eine {}-Datei, keine Metadaten und kein Archiv, das sujet liest", kind)};
     }
-    TextStream& text = text_.emplace(*source_.bytes, source_.slice.value_or(Slice{}).skipped_lines);
+    TextStream& text =
+        text_.emplace(*source_.bytes, TextOptions{source_.slice.value_or(Slice{}).skipped_lines});
     if (settings_.keeps_text) text.keep_for_excerpts();
     const Syntax told =
         from && settings_.options.strict ? Syntax::unknown : detect_syntax(text.from(0), source_.inner_name);

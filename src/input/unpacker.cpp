@@ -11,6 +11,7 @@
 #include "base/message.hpp"
 #include "base/text.hpp"
 #include "input/detect.hpp"
+#include "input/gzip_source.hpp"
 #include "input/utf8_locale.hpp"
 
 namespace sujet {
@@ -51,7 +52,12 @@ class Unpacker::Archive final : public ByteSource {
     do {
       const int status = archive_read_next_header(archive_.get(), &entry);
       fence_.rethrow();
-      if (status == ARCHIVE_EOF) return std::nullopt;
+      if (status == ARCHIVE_EOF) {
+        // The checksum comes after the end of the tar archive in it.
+        while (gzip_ && !budget_.is_spent() && gzip_->read(buffer_.data(), buffer_.size()) > 0)
+          budget_.expanded += buffer_.size();
+        return std::nullopt;
+      }
       if (status < ARCHIVE_WARN) throw failure(status);
     } while (archive_entry_filetype(entry) == AE_IFDIR);
 
@@ -78,6 +84,7 @@ class Unpacker::Archive final : public ByteSource {
     std::size_t filled = 0;
     while (filled < size) {
       const auto count = archive_read_data(archive_.get(), buffer + filled, size - filled);
+      is_broken_ = fence_.failed();
       fence_.rethrow();
       if (count < 0) throw failure(static_cast<int>(count));
       if (count == 0) break;
@@ -99,11 +106,11 @@ class Unpacker::Archive final : public ByteSource {
  private:
   void open() {
     archive_.reset(archive_read_new());
-    for (const auto support :
-         {archive_read_support_filter_gzip, archive_read_support_filter_bzip2, archive_read_support_filter_xz,
-          archive_read_support_filter_zstd, archive_read_support_format_tar}) {
+    for (const auto support : {archive_read_support_filter_bzip2, archive_read_support_filter_xz,
+                               archive_read_support_filter_zstd, archive_read_support_format_tar}) {
       support(archive_.get());
     }
+    if (source_.bytes->head().starts_with("\x1F\x8B")) gzip_.emplace(*source_.bytes);
     const bool is_zip = source_.bytes->head().starts_with("PK");
     // A ZIP's directory is at its end, and only that shows whether the file is whole.
     can_seek_ = is_zip && source_.bytes->size();
@@ -124,7 +131,7 @@ class Unpacker::Archive final : public ByteSource {
     *block = self.buffer_.data();
     std::size_t count = 0;
     const bool is_read = self.fence_.run([&] {
-      ByteSource& bytes = *self.source_.bytes;
+      ByteSource& bytes = self.gzip_ ? static_cast<ByteSource&>(*self.gzip_) : *self.source_.bytes;
       count = self.can_seek_ ? bytes.read_at(self.offset_, self.buffer_.data(), self.buffer_.size())
                              : bytes.read(self.buffer_.data(), self.buffer_.size());
     });
@@ -132,7 +139,8 @@ class Unpacker::Archive final : public ByteSource {
     if (self.is_outermost_) {
       // Members that overlap read the same bytes again, and must not earn room by that.
       self.budget_.read =
-          std::min(self.budget_.read + count, self.source_.bytes->size().value_or(UINT64_MAX));
+          self.gzip_ ? self.gzip_->packed_bytes_read()
+                     : std::min(self.budget_.read + count, self.source_.bytes->size().value_or(UINT64_MAX));
     }
     return is_read ? static_cast<la_ssize_t>(count) : la_ssize_t{ARCHIVE_FATAL};
   }
@@ -155,8 +163,7 @@ class Unpacker::Archive final : public ByteSource {
       return Error{say("the archive is protected by a password; pack it without one",
                        "das Archiv ist durch ein Passwort geschützt; packen Sie es ohne")};
     }
-    return Error{say("the archive is damaged or cut off ({})",
-                     "das Archiv ist beschädigt oder abgeschnitten ({})", cause)};
+    return damaged_archive(cause);
   }
 
   Source source_;
@@ -166,6 +173,7 @@ class Unpacker::Archive final : public ByteSource {
   bool is_broken_ = false;
   std::uint64_t offset_ = 0;
   std::vector<char> buffer_ = std::vector<char>(std::size_t{32} << 10U);
+  std::optional<GzipSource> gzip_;
   CallbackFence fence_;
   Handle<archive, archive_read_free> archive_;
 };

@@ -64,7 +64,7 @@ namespace {
 
 Source named_source(std::string name) {
   Source source;
-  source.inner_name = file_name_of(name);
+  source.inner_name = name == "-" ? "standard-input" : file_name_of(name);
   source.name = std::move(name);
   return source;
 }

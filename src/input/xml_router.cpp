@@ -15,16 +15,26 @@ constexpr std::string_view oai_namespace = "http://www.openarchives.org/OAI/2.0/
 
 /// Harvesters often save records without their namespace.
 bool is_envelope(const XmlName& name) {
-  if (name.space == oai_namespace || contains(name.space, "datacite.org/oai/")) return true;
-  return name.space.empty() && is_one_of(name.local,
-                                         "OAI-PMH ListRecords GetRecord record header identifier metadata "
-                                         "about error oai_datacite payload");
+  if (contains(name.space, "datacite.org/oai/")) return true;
+  return (name.space.empty() || name.space == oai_namespace) &&
+         is_one_of(name.local,
+                   "OAI-PMH ListRecords GetRecord record header identifier metadata about error oai_datacite "
+                   "payload");
 }
 
 std::optional<Format> format_of(const XmlElement& element) {
   const auto is_of_rdf = [](const XmlAttribute& attribute) { return attribute.name.space == ns::rdf; };
   if (element.name.space == ns::rdf) return Format::rdfxml;
-  if (const auto format = subject_format_of(element.name)) return format;
+  // A payload that declares no namespace inherits the envelope's.
+  const bool has_own_space = element.name.space != oai_namespace;
+  if (const auto format = subject_format_of(
+          {has_own_space ? element.name.space : "", element.name.local, element.name.prefix}))
+    return format;
+  // A class as the root: its name has a capital, and the RDF namespace is at hand.
+  const bool declares_rdf = std::ranges::count(element.declarations, ns::rdf, &XmlNamespace::iri) > 0;
+  if (declares_rdf && has_own_space && !element.name.space.empty() &&
+      to_lower(element.name.local[0]) != element.name.local[0])
+    return Format::rdfxml;
   if (element.name.space == ns::dc || element.name.space == ns::dcterms) {
     if (element.name.local != "Agent") return std::nullopt;
   }
@@ -102,7 +112,7 @@ class XmlRouter final : public XmlHandler {
   }
 
   void start_payload(Format format) {
-    is_known_ = true;
+    is_known_ = has_payload_ = true;
     payload_ = &listener_.start_payload(format_.value_or(format), identifier_);
   }
 
@@ -129,7 +139,7 @@ class XmlRouter final : public XmlHandler {
     if (is_payload_place) {
       // Some repositories wrap Dublin Core in an element of their own.
       if (is_one_of(name.local, "dc qualifieddc")) return start_payload(Format::oai_dc);
-      is_known_ = true;
+      is_known_ = has_payload_ = true;
       listener_.refuse_payload(unknown_root(name, element.position));
     }
   }
@@ -148,7 +158,10 @@ class XmlRouter final : public XmlHandler {
     is_entering_ = false;
     if (envelope_.empty()) unknown_root_ = unknown_root(element.name, element.position).diagnostic();
     is_known_ = is_known_ || name == "OAI-PMH";
-    if (name == "record" && !is_inside("metadata")) identifier_.clear();
+    if (name == "record" && !is_inside("metadata")) {
+      identifier_.clear();
+      has_payload_ = false;
+    }
     is_collecting_ =
         (name == "identifier" && is_inside("header")) || (name == "error" && is_inside("OAI-PMH"));
     collected_.clear();
@@ -165,7 +178,16 @@ class XmlRouter final : public XmlHandler {
   void leave() {
     const Envelope left = envelope_.back();
     envelope_.pop_back();
-    is_deleted_ = false;
+    const bool was_deleted = std::exchange(is_deleted_, false);
+    const bool is_oai_record = left.name.local == "record" &&
+                               (is_known_ || left.name.space == oai_namespace || !identifier_.empty());
+    if (is_oai_record && !was_deleted && !std::exchange(has_payload_, true)) {
+      is_known_ = true;
+      listener_.refuse_payload(Error{
+          say("the record is not marked as deleted, but has no metadata as XML elements",
+              "der Datensatz ist nicht als gelöscht markiert, enthält aber keine Metadaten als XML-Elemente"),
+          left.position});
+    }
     if (!std::exchange(is_collecting_, false)) return;
     if (left.name.local == "identifier") {
       identifier_ = trim(collected_);
@@ -184,6 +206,7 @@ class XmlRouter final : public XmlHandler {
   std::size_t inner_depth_ = 0;
   bool is_entering_ = false;
   bool is_known_ = false;
+  bool has_payload_ = false;
   bool is_deleted_ = false;
   bool is_collecting_ = false;
   std::string collected_;

@@ -103,14 +103,19 @@ std::string file_iri(std::string_view path) {
   return iri;
 }
 
-std::string_view relative_iri(std::string_view base, std::string_view iri) {
-  const std::string_view folder = base.substr(0, base.rfind('/') + 1);
-  if (folder.empty() || !iri.starts_with(folder)) return iri;
-  const bool is_same_document = iri.substr(0, iri.find('#')) == base;
-  const std::string_view reference = iri.substr(is_same_document ? base.size() : folder.size());
+std::string relative_iri(std::string_view base, std::string_view iri) {
+  constexpr std::string_view root = "file:///";
+  if (!base.starts_with(root) || !iri.starts_with(root)) return std::string{iri};
+  std::string reference;
+  std::string_view shared = iri.substr(0, iri.find('#')) == base ? base : base.substr(0, base.rfind('/') + 1);
+  for (; !iri.starts_with(shared); reference += "../")
+    shared = shared.substr(0, shared.rfind('/', shared.size() - 2) + 1);
+  if (shared == root && !reference.empty()) reference = "/";
+  reference += iri.substr(shared.size());
+  if (has_scheme(reference) || (reference.empty() && iri != base)) reference.insert(0, "./");
   std::string resolved;
   resolve_iri(base, reference, resolved);
-  return resolved == iri && !has_scheme(reference) ? reference : iri;
+  return resolved == iri ? reference : std::string{iri};
 }
 
 std::string_view local_name(std::string_view iri) {

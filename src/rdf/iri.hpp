@@ -25,8 +25,8 @@ void resolve_iri(std::string_view base, std::string_view reference, std::string&
 /// The `file:` IRI of an absolute path.
 std::string file_iri(std::string_view path);
 
-/// The reference that resolves to `iri`, where that lies in the folder of `base` or below; else `iri`.
-std::string_view relative_iri(std::string_view base, std::string_view iri);
+/// A relative reference for a `file:` IRI, where `base` is one too; else `iri`.
+std::string relative_iri(std::string_view base, std::string_view iri);
 
 /// What follows the last `#`, `/` or `:`.
 std::string_view local_name(std::string_view iri);

@@ -146,6 +146,11 @@ class Compiler {
     check_form(node);
     if (const Term path = node.one("path")) shape.path = node.path(path, result_.constants);
     const Term severity = node.one("severity");
+    if (severity.value.starts_with(ns::sh) &&
+        !is_one_of(local_name(severity.value), "Violation Warning Info")) {
+      node.refuse("severity", say("is not sh:Violation, sh:Warning or sh:Info",
+                                  "ist weder sh:Violation noch sh:Warning noch sh:Info"));
+    }
     shape.severity = constant(severity ? node.iri("severity", severity) : Term::iri(sh("Violation")));
     for (const Term& message : node.all("message"))
       shape.messages.push_back(constant(node.literal("message", message)));

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "base/message.hpp"
 #include "base/text.hpp"
 #include "rdf/term.hpp"
 #include "shacl/literals.hpp"
@@ -50,7 +51,19 @@ std::vector<Violation> Validator::validate() {
     const std::vector<TermId> nodes = data_.focus_nodes(shapes_.shapes[roots[0]].targets);
     met_roots_.push_back(!nodes.empty());
     for (const TermId focus : nodes) {
-      for (const ShapeId root : roots) report(root, focus, results);
+      for (const ShapeId root : roots) {
+        try {
+          report(root, focus, results);
+        } catch (const Error& error) {
+          const Shape& shape = shapes_.shapes[root];
+          if (!error.diagnostic().file.empty()) throw;
+          throw Error{say("the shape {} ({}:{}) cannot be applied: ",
+                          "die Shape {} ({}:{}) lässt sich nicht anwenden: ", shape.name, shape.place.file,
+                          shape.place.position.line) +
+                          error.diagnostic().message,
+                      {1, 1}};
+        }
+      }
     }
   }
   return results;

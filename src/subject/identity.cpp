@@ -10,9 +10,10 @@ namespace {
 using Schemes = std::vector<const Scheme*>;
 
 std::string_view without_notation_prefix(const Scheme& scheme, std::string_view label) {
-  const bool has_prefix =
-      !scheme.notation_prefix.empty() && starts_ignoring_case(label, scheme.notation_prefix);
-  return has_prefix ? trim(label.substr(scheme.notation_prefix.size())) : label;
+  for (const std::string& prefix : scheme.notation_prefixes) {
+    if (starts_ignoring_case(label, prefix)) return trim(label.substr(prefix.size()));
+  }
+  return label;
 }
 
 /// The subject's own code, else the valid one that a label of a class starts with.
@@ -20,9 +21,14 @@ std::string code_for(const Scheme& scheme, const Subject& subject) {
   if (!subject.code.empty()) return std::string{without_notation_prefix(scheme, subject.code)};
   if (!scheme.is_classification) return {};
   for (const Label& label : subject.labels) {
-    std::string_view word = without_notation_prefix(scheme, label.text);
-    word = word.substr(0, word.find_first_of(" :,;\t\n"));
-    if (scheme.has_code(word)) return std::string{word};
+    // DSpace writes the way down to a class as "300 …::330 …".
+    const auto last_step = label.text.rfind("::");
+    for (const std::size_t start : {last_step == std::string::npos ? 0 : last_step + 2, std::size_t{0}}) {
+      std::string_view word =
+          without_notation_prefix(scheme, trim(std::string_view{label.text}.substr(start)));
+      word = word.substr(0, word.find_first_of(" :,\t\n"));  // Not at ";": a list of codes has no one code.
+      if (scheme.has_code(word)) return std::string{word};
+    }
   }
   return {};
 }
@@ -109,6 +115,10 @@ std::vector<std::string> split_terms(std::string_view text) {
   std::vector<std::string> terms;
   std::size_t start = 0;
   for (std::size_t at = 0; at <= text.size(); ++at) {
+    if (at < text.size() && text[at] == '(') {
+      const auto close = text.find_first_of("()", at + 1);
+      if (close != std::string_view::npos && text[close] == ')') at = close;
+    }
     const std::string_view term = text.substr(start, at - start);
     if (at < text.size() && (text[at] != ';' || ends_with_entity(term))) continue;
     if (!trim(term).empty()) terms.emplace_back(trim(term));

@@ -16,7 +16,7 @@ struct Wording {
   std::string_view german;
 };
 
-constexpr std::array<Wording, 22> wordings{{
+constexpr std::array<Wording, 23> wordings{{
     {"empty-subject", false, "subjects left out, having no label, URI or code: {}",
      "ausgelassene Schlagwörter ohne Bezeichnung, URI und Notation: {}"},
     {"other-statement", false, "further statements about subjects left out: {}",
@@ -31,8 +31,8 @@ constexpr std::array<Wording, 22> wordings{{
      "Bezeichnungen"},
     {"uri-not-written", false, "URIs left out, as the target does not take them: {}",
      "ausgelassene URIs, die das Zielformat nicht annimmt: {}"},
-    {"uri-faulty", true, "URIs left out, as they are not valid in their scheme: {}; see sujet check",
-     "ausgelassene URIs, die in ihrem Vokabular ungültig sind: {}; siehe sujet check"},
+    {"uri-faulty", true, "URIs left out, as they are not valid: {}; see sujet check",
+     "ausgelassene ungültige URIs: {}; siehe sujet check"},
     {"scheme-not-written", false, "scheme names or URIs left out: {}",
      "ausgelassene Namen oder URIs von Vokabularen: {}"},
     {"code-not-written", false, "classification codes left out, as the target has no place for them: {}",
@@ -67,6 +67,11 @@ constexpr std::array<Wording, 22> wordings{{
      "what it accepts",
      "Einträge, die der RAiD-Dienst ablehnen würde, da er nur ANZSRC annimmt: {}; --raid-service schreibt "
      "nur, was er annimmt"},
+    {"entry-refused", true,
+     "entries of the record that the RAiD service would refuse, as it accepts ANZSRC alone: {}; remove them "
+     "from it",
+     "Einträge des Datensatzes, die der RAiD-Dienst ablehnen würde, da er nur ANZSRC annimmt: {}; entfernen "
+     "Sie sie dort"},
     {"id-missing", true,
      "blocks whose keywords have no entry with an id, which RAiD demands: {}; name a Field of Research with "
      "--subject-id, "

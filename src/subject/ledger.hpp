@@ -31,6 +31,7 @@ enum class Remark {
   mapped_added,
   schema_uri_updated,
   scheme_refused,
+  entry_refused,
   id_missing
 };
 

@@ -41,7 +41,7 @@ Scheme read_scheme(const Model& model, const Term& node) {
   scheme.raid_uri = value("raidSchemaUri").empty() ? scheme.uri : value("raidSchemaUri");
   scheme.term_start = value("termStart");
   scheme.term_end = value("termEnd");
-  scheme.notation_prefix = value("notationPrefix");
+  scheme.notation_prefixes = own_values(model, node, "notationPrefix");
   scheme.language = value("language");
   scheme.falls_back_to = value("fallsBackTo");
   scheme.uri_variants = own_values(model, node, "alsoKnownAt");

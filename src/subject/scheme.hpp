@@ -17,7 +17,7 @@ struct Scheme {
   std::string raid_uri;
   std::string term_start;
   std::string term_end;
-  std::string notation_prefix;
+  std::vector<std::string> notation_prefixes;
   std::string falls_back_to;
   std::string language;
   std::vector<std::string> uri_variants;

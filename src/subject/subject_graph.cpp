@@ -47,6 +47,14 @@ std::string_view class_of(Kind kind) {
   return kind == Kind::place ? ns::dcterms_location : ns::skos_concept;
 }
 
+void drop_empty_subjects(std::vector<Subject>& subjects, Ledger& ledger) {
+  std::erase_if(subjects, [&](const Subject& subject) {
+    const bool is_empty = subject.uri.empty() && subject.labels.empty() && subject.code.empty();
+    if (is_empty) ledger.add(Remark::empty_subject);
+    return is_empty;
+  });
+}
+
 SubjectGraph::SubjectGraph(const Graph& graph)
     : graph_{graph},
       links_{graph.find_iri(ns::dc_subject), graph.find_iri(ns::dcterms_subject)},
@@ -143,9 +151,6 @@ std::vector<Subject> SubjectGraph::subjects_of(TermId record, Ledger& ledger) co
     last_place = place;
     if (labels_the_last) {
       subjects.back().labels = std::move(subject.labels);
-    } else if (subject.uri.empty() && subject.labels.empty() && subject.code.empty()) {
-      ledger.add(Remark::empty_subject);
-      last_place = {};
     } else {
       complete(subject);
       subjects.push_back(std::move(subject));

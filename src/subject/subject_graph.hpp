@@ -16,6 +16,9 @@ std::string_view class_of(Kind kind);
 /// The kind that a class stands for: the same classes as in ontologies/ddb.ttl and edm.ttl.
 Kind kind_of_class(std::string_view iri);
 
+/// Removes and counts those without a label, a URI and a code.
+void drop_empty_subjects(std::vector<Subject>& subjects, Ledger& ledger);
+
 /// Reads records and subjects out of an indexed graph, which must outlive it.
 class SubjectGraph {
  public:

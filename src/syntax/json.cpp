@@ -42,7 +42,9 @@ class JsonBuilder {
       builder->advance();
       return *this;
     }
-    bool operator==(const Iterator& /*end*/) const { return !builder->has_text(); }
+    bool operator==(const Iterator& /*end*/) const {
+      return !builder->has_text() || (builder->is_in_lines && builder->rest_[0] == '\n');
+    }
   };
 
   /// False at the end of the text.
@@ -55,6 +57,17 @@ class JsonBuilder {
     value = std::move(root_);
     return true;
   }
+
+  /// Drops the value that was begun. False where the text itself cannot be read on.
+  bool skip_line() {
+    open_.clear();
+    key_.clear();
+    if (rest_.empty()) return false;
+    for (; has_text() && rest_[0] != '\n'; rest_.remove_prefix(1)) ++offset_;
+    return true;
+  }
+
+  bool is_in_lines = false;  ///< A value ends with its line at the latest.
 
   bool null() { return add(Json::Type::null, ""); }
   bool boolean(bool value) { return add(Json::Type::boolean, value ? "true" : "false"); }
@@ -78,9 +91,9 @@ class JsonBuilder {
                    const nlohmann::json::exception& error) {
     const Position position = text_.locate(offset_ - 1);
     std::string_view words = error.what();
-    if (contains(words, "end of input") || (!has_text() && contains(words, "missing closing quote"))) {
-      throw Error{say("the file ends in the middle of the JSON; it seems to be cut off",
-                      "die Datei endet mitten im JSON; sie scheint abgeschnitten zu sein"),
+    if (contains(words, "end of input") || contains(words, "missing closing quote")) {
+      throw Error{say("the text ends in the middle of the JSON; it seems to be cut off",
+                      "der Text endet mitten im JSON; er scheint abgeschnitten zu sein"),
                   position};
     }
     const auto dash = words.find(" - ");
@@ -160,6 +173,16 @@ class JsonBuilder {
   Json root_;
 };
 
+/// True where each of the first lines starts an object, and the first or second ends it too.
+bool looks_like_json_lines(std::string_view head) {
+  std::vector<std::string_view> lines = split(head, '\n');
+  std::erase_if(lines, is_all_space);
+  lines.resize(std::min<std::size_t>(lines.size(), 3));
+  return lines.size() > 1 &&
+         std::ranges::all_of(lines, [](std::string_view line) { return line.starts_with("{\""); }) &&
+         (trim(lines[0]).ends_with('}') || (lines.size() == 3 && trim(lines[1]).ends_with('}')));
+}
+
 }  // namespace
 
 const Json* Json::find(std::string_view name) const {
@@ -190,9 +213,20 @@ void Json::demand(Type wanted, std::string_view what) const {
 }
 
 void parse_json(TextStream& text, const std::function<void(Json&)>& take, const JsonListFilter& is_list,
-                const std::function<void(Json&)>& take_element) {
+                const std::function<void(Json&)>& take_element,
+                const std::function<void(const Error&)>& refuse_line) {
   JsonBuilder builder{text, is_list, take_element};
-  for (Json value; builder.parse_next(value);) take(value);
+  builder.is_in_lines = refuse_line && looks_like_json_lines(text.from(0));
+  for (Json value;;) {
+    try {
+      if (!builder.parse_next(value)) return;
+    } catch (const Error& error) {
+      if (!builder.is_in_lines || !builder.skip_line()) throw;
+      refuse_line(error);
+      continue;
+    }
+    take(value);
+  }
 }
 
 }  // namespace sujet

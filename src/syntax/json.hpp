@@ -35,8 +35,10 @@ using JsonListFilter = std::function<bool(std::string_view key)>;
 
 /// Parses one value after another, as JSON Lines has them, and calls `take` with each. The elements of an
 /// array at the top, or right below, go to `take_element` instead where `is_list` says so, which bounds the
-/// memory. Throws Error at the first fault.
+/// memory. Throws Error at the first fault. In JSON Lines `refuse_line`, if given, gets it instead,
+/// and the next line is read.
 void parse_json(TextStream& text, const std::function<void(Json&)>& take, const JsonListFilter& is_list = {},
-                const std::function<void(Json&)>& take_element = {});
+                const std::function<void(Json&)>& take_element = {},
+                const std::function<void(const Error&)>& refuse_line = {});
 
 }  // namespace sujet

@@ -147,7 +147,8 @@ class TurtleWriter final : public WindowWriter {
     const std::string_view local = local_name(iri);
     const std::string_view space = iri.substr(0, iri.size() - local.size());
     const std::string* name = is_plain_name(local) ? prefixes_.find(space) : nullptr;
-    if (name == nullptr) return append_term(out.text, Term::iri(relative_iri(base_, iri)));
+    if (name == nullptr)
+      return append_term(out.text, Term::iri(base_.empty() ? iri : relative_iri(base_, iri)));
     out.prefixes.try_emplace(*name, space);
     out.text.append(*name).append(":").append(local);
   }

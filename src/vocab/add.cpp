@@ -47,8 +47,10 @@ Summary summarize(Tally& tally, const IndexWriter::Counts& counts) {
   }
   if (counts.entries + counts.links + counts.redirects == 0) {
     summary.notes.push_back({"nothing-added", 1, true,
-                             say("the input has no GND, SKOS or MADS record",
-                                 "die Eingabe enthält keinen GND-, SKOS- oder MADS-Datensatz")});
+                             say("the input has no GND, SKOS or MADS record, or only labels for records that "
+                                 "the index has in full",
+                                 "die Eingabe enthält keinen GND-, SKOS- oder MADS-Datensatz oder nur "
+                                 "Bezeichnungen zu schon vollständigen Sätzen")});
   }
   return tally.finish(say(" added: ", " geladen: ") +
                       counted(counts.entries, "entry|entries", "Eintrag|Einträge") + ", " +

@@ -108,15 +108,16 @@ void IndexWriter::add_entry(const Facts::Entry& entry) {
   const bool is_same_source = old.number(3) == source_;
   const bool is_from_this_load = old.number(4) == load_;
   old.next();
+  if ((old_traits & ~entry.traits & trait::full_record) != 0 && !is_same_source) return;
   if (!is_from_this_load) {
-    if ((old_traits & ~entry.traits & trait::full_record) != 0 && !is_same_source) return;
     if (is_same_source && is_known_source_) reloaded_.insert(source_);
     ++counts_.entries;
     ++counts_.replaced;
   }
-  const unsigned traits = is_from_this_load ? old_traits | entry.traits : entry.traits;
-  const std::string lines =
-      is_from_this_load ? merged_lines(old_lines, entry.label_lines) : entry.label_lines;
+  // A full record in a later file is a newer version. Anything else in one addition is a further part.
+  const bool is_part = is_from_this_load && (is_same_source || (entry.traits & trait::full_record) == 0);
+  const unsigned traits = is_part ? old_traits | entry.traits : entry.traits;
+  const std::string lines = is_part ? merged_lines(old_lines, entry.label_lines) : entry.label_lines;
   if (id > last_old_id_ || lines == old_lines) {
     database_.run("UPDATE entry SET traits = ?, labels = ?, source = ?, load = ? WHERE id = ?", traits, lines,
                   source_, load_, id);
@@ -140,7 +141,7 @@ void IndexWriter::add_late_facts() {
            "SELECT uri, is_preferred, language, text, source FROM label_use JOIN label_text USING (node)");
        rows.next();) {
     const Scheme* scheme = parse_term_uri(rows.text(0)).scheme;
-    Facts::Entry entry{std::string{rows.text(0)}, scheme == nullptr ? "" : scheme->id, trait::full_record};
+    Facts::Entry entry{std::string{rows.text(0)}, scheme == nullptr ? "" : scheme->id};
     append_label_line(entry.label_lines, rows.number(1) != 0, rows.text(2), rows.text(3));
     source_ = rows.number(4);
     if (has_preferred(entry.label_lines)) {

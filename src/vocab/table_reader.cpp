@@ -67,7 +67,9 @@ class TableReader final : public Worker {
 
  private:
   void read(const Source& source) {
-    TextStream text{*source.bytes};
+    TextStream text{*source.bytes, {.may_be_windows = true}};
+    if (const auto& doubt = text.doubt())
+      outcome_.warnings.push_back({source.name, doubt->position, doubt->message});
     if (const Syntax syntax = detect_syntax(text.from(0), source.inner_name);
         syntax != Syntax::unknown && syntax != Syntax::empty) {
       throw Error{
@@ -88,8 +90,9 @@ class TableReader final : public Worker {
       if (facts_.size() >= facts_per_batch) post(source);
     }
     if (taken == 0 && refused > 0)
-      throw Error{outcome_.warnings[0].message + say(", as are all the others", ", wie alle anderen auch"),
-                  outcome_.warnings[0].position};
+      throw Error{
+          outcome_.warnings.back().message + say(", as are all the others", ", wie alle anderen auch"),
+          outcome_.warnings.back().position};
     if (refused > most_warnings) {
       outcome_.warnings.push_back(
           {source.name,
@@ -117,6 +120,12 @@ class TableReader final : public Worker {
       });
       if (columns_[0] != SIZE_MAX && columns_[1] != SIZE_MAX) return csv.next(row);
       columns_ = {0, 1, 2};
+      if (maps_to_ == nullptr && (contains(search_key(row[0]), "fromnotation") ||
+                                  (row.size() > 2 && !row[2].empty() && match_for(row[2])))) {
+        throw Error{say("this is a table of mappings; name the scheme that it maps to with --maps-to",
+                        "das ist eine Konkordanz; nennen Sie ihr Zielvokabular mit --maps-to"),
+                    csv.position()};
+      }
       if (row.size() > 1 && !uri_for(scheme_, row[0]).empty()) return true;
     }
     throw Error{say("the table needs a header with the columns {}",

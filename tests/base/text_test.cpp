@@ -47,6 +47,7 @@ TEST(Pattern, SpeaksXPath) {
   EXPECT_FALSE(Pattern("^[a-z-[aeiou]]+$").search("xaz"));
   EXPECT_TRUE(Pattern("^\\w+$").search("Gefäß"));
   EXPECT_TRUE(Pattern("^(a)\\1 b$", "ix").search("AAB"));
+  EXPECT_FALSE(Pattern("^\\p{IsBasicLatin}+$").search("Gefäß"));
   EXPECT_FALSE(Pattern("a.c", "q").search("abc"));
   EXPECT_FALSE(Pattern("^a$").search("a\n"));
 }

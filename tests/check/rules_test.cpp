@@ -69,6 +69,8 @@ TEST(Rules, OneCauseGivesOneFinding) {
   EXPECT_THAT(rules_for("'https://d-nb.info/gnd/4040802-4'"), ElementsAre("uri-as-text"));
   EXPECT_THAT(rules_for("<https://sws.geonames.org/1/>"), ElementsAre("subject-is-place"));
   EXPECT_THAT(rules_for("[ skos:prefLabel 'x'@de ]"), ElementsAre("subject-untyped"));
+  EXPECT_THAT(rules_for(":c", ":c a skos:Concept ; skos:prefLabel 'a'@de, ' '@de ."),
+              ElementsAre("label-empty"));
   const auto as_agent = [](const std::string& iri) {
     return rules_for(iri, iri + " a dcterms:Agent ; skos:prefLabel 'x'@de .");
   };
@@ -85,7 +87,8 @@ TEST(Rules, AListNeedsSeveralTermsAndNoScheme) {
   };
   EXPECT_EQ(is_list("'a;b'"), 1);
   EXPECT_EQ(is_list("'R&D; a &amp; b'"), 1);
-  for (const char* single : {"'a &amp; b'", "'a;'", "'Goethe, Johann'", "'a; b' ; skos:inScheme :s"})
+  for (const char* single : {"'a &amp; b'", "'a;'", "'Brief (Paris; 1900)'", "'http://e.example/a;id=3'",
+                             "'Goethe, Johann'", "'a; b' ; skos:inScheme :s"})
     EXPECT_EQ(is_list(single), 0) << single;
 }
 
@@ -120,11 +123,11 @@ TEST(Checker, SaysWhatWentUnchecked) {
   };
   EXPECT_THAT(notes_on(turtle(":r dc:title 'x' ."), {}), ElementsAre("no-subjects"));
   EXPECT_THAT(notes_on(turtle(":r dcterms:subject 'x' ."), {}), ElementsAre("dcterms-subject"));
-  EXPECT_THAT(notes_on(turtle(":r dc:subject 'x' ."), {.profile = "raid"}),
-              ElementsAre("profile-does-not-apply"));
-  const std::string shapes = turtle(":S sh:targetClass :Nothing .");
+  EXPECT_THAT(findings_in(turtle(":r dc:subject 'x' ."), {.profile = "raid"}).at(0).message,
+              HasSubstr("cannot check turtle"));
+  const std::string shapes = turtle(":S sh:targetClass :Nothing ; sh:node :Typo .");
   EXPECT_THAT(notes_on(turtle(":r dc:subject 'x' ."), {.shapes = {Input::memory(shapes)}}),
-              ElementsAre("shape-met-no-node"));
+              ElementsAre("shape-undefined", "shape-met-no-node"));
 }
 
 TEST(Checker, TheSameGraphGivesTheSameFindingsHoweverItIsSpelled) {

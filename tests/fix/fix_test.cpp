@@ -108,6 +108,29 @@ TEST(Fix, LeavesWhatItCannotDecide) {
   }
 }
 
+TEST(Fix, ACreatorStaysAnAgentAndANamesakeIsNotLinked) {
+  const std::string text = record_xml(
+      "<dc:creator rdf:resource='https://d-nb.info/gnd/4005728-8'/><dc:subject><dcterms:Agent "
+      "rdf:about='https://d-nb.info/gnd/4005728-8' skos:prefLabel='Berlin'/></dc:subject>"
+      "<dc:subject><dcterms:Agent skos:prefLabel='Musik'/></dc:subject>");
+  EXPECT_EQ(fixed(text, with_vocabulary(true)), text);
+}
+
+TEST(Fix, MendsSpellingInSubjectsAloneAndRemovesAnEmptyReference) {
+  const std::string other = "<dc:type rdf:resource=' urn:x'/>";
+  EXPECT_EQ(fixed(record_xml(other + "<dc:subject rdf:resource=' urn:a b'/><dc:subject "
+                                     "xml:lang='de_DE'>x</dc:subject><dc:subject rdf:resource=''/>")),
+            record_xml(other +
+                       "<dc:subject rdf:resource='urn:a%20b'/><dc:subject xml:lang='de-DE'>x</dc:subject>"));
+}
+
+TEST(Fix, AZipThatWouldLackAFileIsNotWritten) {
+  const Scratch scratch;
+  Output output = Output::file(scratch.write("old.zip", "old"));
+  EXPECT_EQ(fix({source_file("examples/delivery"), "missing"}, FixTarget::zip(output)).unreadable, 1);
+  EXPECT_EQ(read_file(scratch.path("old.zip")), "old");
+}
+
 TEST(Fix, WorksInsideAnOaiResponse) {
   const auto response = [](std::string_view second) {
     const std::string record = "<record><metadata>" + record_xml(second) + "</metadata></record>";
@@ -117,8 +140,10 @@ TEST(Fix, WorksInsideAnOaiResponse) {
 }
 
 TEST(Fix, TurtleKeepsItsPrefixesRelativeIrisAndGraphs) {
-  const std::string result = fixed(turtle(":g { <one> dc:subject 'a; b' }"));
-  EXPECT_THAT(result, HasSubstr(":g {\n  <one>\n    dc:subject \"a\",\n      \"b\" ."));
+  const std::string result =
+      fixed(turtle(":g { <one> dc:subject 'a; b' ; dc:relation <../up>, </no/such>, <#part> }"));
+  EXPECT_THAT(result, Not(HasSubstr("file:")));
+  EXPECT_THAT(result, HasSubstr(":g {\n  <one>\n    dc:subject \"a\",\n      \"b\" ;"));
 }
 
 TEST(Fix, SeveralFilesNeedAPlaceToGoAndAllGoThere) {

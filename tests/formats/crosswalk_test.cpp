@@ -139,7 +139,27 @@ TEST(Into, AnOldKernelGetsWhatItHasInItsPlace) {
               ElementsAre("uri-not-written", "scheme-not-written", "language-not-written"));
 }
 
+TEST(Into, OpenaireGetsAListOnce) {
+  const std::vector<Subject> list{{.labels = {{"a; b"}}}};
+  const std::string once =
+      to_openaire(list,
+                  {.into = Input::memory("<resource xmlns='http://namespace.openaire.eu/schema/oaire/'/>")})
+          .xml;
+  EXPECT_THAT(once, HasSubstr(">a; b<"));
+  EXPECT_EQ(to_openaire(list, {.into = Input::memory(once)}).xml, once);
+}
+
+TEST(Into, TheServicesKeywordsAvoidAnEntryThatItRefuses) {
+  const JsonBlock block =
+      to_raid({{.labels = {{"x"}}}},
+              {.raid_service = true,
+               .into = Input::memory(R"({"subject":[{"id":"https://d-nb.info/gnd/4040802-4"}]})")});
+  EXPECT_THAT(kinds_of(block.notes), ElementsAre("entry-refused", "id-missing"));
+}
+
 TEST(Into, ARecordOfAnotherFormatIsRefused) {
+  EXPECT_THAT(error_of([&] { to_raid({}, {.into = Input::memory(R"({"name": "a package"})")}); }),
+              HasSubstr("one whole raid record"));
   const std::string record = datacite("");
   EXPECT_THAT(error_of([&] { to_raid({}, {.into = Input::memory(record)}); }),
               HasSubstr("one whole raid record"));

@@ -133,6 +133,24 @@ TEST(Oai, PayloadsAreDocumentsWithTheResponsesLines) {
   EXPECT_EQ(findings_in(response).back().line, 12);
 }
 
+TEST(Oai, NoRecordVanishes) {
+  const std::string records = oai_record("&lt;escaped/&gt;") + oai_record("<unknown/>") +
+                              oai_record("<resource><subjects><subject>x</subject></subjects></resource>");
+  EXPECT_THAT(documents_in({Input::memory(oai(records))}),
+              ElementsAre(HasSubstr("no metadata"), HasSubstr("<unknown>"), "memory"));
+}
+
+TEST(Input, ATypedRootIsRdf) {
+  EXPECT_THAT(as_ntriples("<e:Thing xmlns:e='urn:e:' xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' "
+                          "xmlns:dc='http://purl.org/dc/elements/1.1/'><dc:title>x</dc:title></e:Thing>"),
+              HasSubstr("<urn:e:Thing>"));
+}
+
+TEST(Input, JsonLinesGoOnAfterABrokenLine) {
+  EXPECT_THAT(documents_in({Input::memory("{\"subjects\":[]}\n{\"subjects\":[{\"a\n{\"subjects\":[]}\n")}),
+              ElementsAre("memory", HasSubstr("memory:2:"), "memory"));
+}
+
 TEST(Oai, AnErrorIsReported) {
   EXPECT_THAT(documents_in({Input::memory(oai("<error code='badArgument'>No such set</error>"))}),
               ElementsAre(testing::ContainsRegex("2:1.*badArgument: No such set")));

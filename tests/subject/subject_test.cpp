@@ -56,6 +56,8 @@ TEST(Schemes, FillInWhatIsMissingAndKeepWhatIsGiven) {
                               .scheme = "dewey",
                               .scheme_uri = "http://dewey.info/",
                               .code = "551"}));
+  for (const char* text : {"300 Sozialwissenschaften::332 Finanzen", "info:eu-repo/classification/ddc/332"})
+    EXPECT_EQ(identify({.labels = {{text}}, .scheme = "ddc"}).code, "332");
   Subject bare{.uri = "4040802-4", .scheme = "GND"};
   complete(bare);
   EXPECT_EQ(bare.uri, "https://d-nb.info/gnd/4040802-4");

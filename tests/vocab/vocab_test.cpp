@@ -93,12 +93,26 @@ TEST_F(Index, ALabelBesideALinkIsNoGndRecord) {
 TEST_F(Index, TablesComeAsSpreadsheetsSaveThem) {
   for (const std::string& table :
        {std::string{"\xEF\xBB\xBFTitle;;\r\n;;\r\n Label ;Code;\r\n\"Häuser, \"\"alt\"\"\";4301;\r\n"},
+        std::string{"code;label\n4301;H\xE4user, \"alt\""},
         std::string{"sep=,\n4301.0,\"Häuser, \"\"alt\"\"\""},
         encode_xml("code\tlabel\n4301\tHäuser, \"alt\"\n", {"UTF-16LE", "\xFF\xFE"})}) {
     add_to_vocabulary(path, {Input::memory(table)}, {.scheme = "anzsrc-for"});
     EXPECT_EQ(Vocabulary{path}.find("https://linked.data.gov.au/def/anzsrc-for/2020/4301")->labels.at(0).text,
               "Häuser, \"alt\"");
   }
+}
+
+TEST_F(Index, MappingsAreNotTakenForLabels) {
+  for (const char* table : {"fromNotation;toNotation;type\n4040802-4;780;close", "4040802-4;780;close"}) {
+    EXPECT_THAT(error_of([&] { add_to_vocabulary(path, {Input::memory(table)}, {.scheme = "gnd"}); }),
+                HasSubstr("--maps-to"));
+  }
+}
+
+TEST_F(Index, ALaterFileHasTheNewerRecord) {
+  add_to_vocabulary(path, {scratch.write("1.ttl", turtle(":a skos:inScheme :s ; skos:prefLabel 'old' .")),
+                           scratch.write("2.ttl", turtle(":a skos:inScheme :s ; skos:prefLabel 'new' ."))});
+  EXPECT_THAT(Vocabulary{path}.find("http://e.example/a")->labels, ElementsAre(Label{"new"}));
 }
 
 TEST_F(Index, MappedSubjectsAreAdded) {

@@ -1,0 +1,169 @@
+"""Compare sujet with its peers on a generated corpus, and print a Markdown table. The ratio is other / sujet."""
+
+import argparse
+import json
+import re
+import subprocess
+import tempfile
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import corpus
+from measure import Command, Run, agree, in_turn, row, run_once
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+SUJET = ROOT / "build/sujet"
+RAPPER: Command = ["rapper", "-q", "-o", "ntriples"]
+CONVERT: Command = [SUJET, "convert", "--to", "ntriples"]
+CHECK: Command = [SUJET, "check", "--report", "jsonl"]
+
+
+@dataclass
+class Setting:
+    folder: Path
+    records: int
+    rounds: int
+
+    def time(self, *commands: Command) -> list[Run]:
+        return in_turn(self.folder, self.rounds, *commands)
+
+    def one_file(self) -> Path:
+        file = self.folder / "records.rdf"
+        return file if file.exists() else corpus.write(file, corpus.records(self.records))
+
+
+def triples(run: Run) -> Counter[bytes]:
+    """In serdi's spelling, and without the labels of blank nodes."""
+    text = subprocess.run(["serdi", "-i", "ntriples", "-o", "ntriples", run.output], capture_output=True, check=True)
+    return Counter(re.sub(rb"_:\w+", b"_", text.stdout).splitlines())
+
+
+def findings(run: Run) -> Counter[tuple[str, str, str]]:
+    return Counter((f["record"], f["rule"], f["value"]) for f in map(json.loads, run.output.read_text().splitlines()))
+
+
+def one_large_file(setting: Setting) -> None:
+    file = setting.one_file()
+    rapper, one, two, check, check_two, split = setting.time(
+        [*RAPPER, file], [*CONVERT, "-j1", file], [*CONVERT, "-j2", file],
+        [*CHECK, "-j1", file], [*CHECK, "-j2", file], [*CHECK, "--split", file],
+    )
+    statements = triples(rapper)
+    agree("the triples", triples(one), statements)
+    agree("the bytes for one and two jobs", one.output.read_bytes(), two.output.read_bytes())
+    agree("the findings with --split", findings(split), findings(check))
+    row("RDF/XML to N-Triples, 1 job", one, rapper, "rapper", "≥ 5")
+    row("RDF/XML to N-Triples, 2 jobs", two, rapper, "rapper", "≥ 7")
+    size = check.megabytes * 1e6 / statements.total()
+    row(f"check, 1 job ({size:.0f} bytes a triple)", check, rapper, "rapper", "≥ 3, ≤ 200 bytes")
+    row("check, 2 jobs", check_two, rapper, "rapper", "≥ 3")
+    row("check --split", split, rapper, "rapper", "≤ 64 MB")
+
+
+def turtle(setting: Setting) -> None:
+    file = setting.folder / "records.ttl"
+    subprocess.run([SUJET, "convert", "-q", "-o", file, setting.one_file()], check=True)
+    serdi, ours = setting.time(["serdi", file], [*CONVERT, "-j1", file])
+    agree("the triples of the Turtle", triples(ours), triples(serdi))
+    row("Turtle to N-Triples, 1 job", ours, serdi, "serdi", "≥ 1.5")
+
+
+def jena(setting: Setting) -> None:
+    if not SHARED.is_dir():
+        return print("| Jena: skipped, as ../shared with its launcher is absent |")
+    file, shapes = setting.one_file(), ROOT / "ontologies/ddb.ttl"
+    [ours] = setting.time([*CHECK, "-j1", file])
+    validate: Command = [SHARED / "tools/jena", "shacl", "validate", "--shapes", shapes, "--data", file]
+    peer = run_once(validate, setting.folder / "jena")
+    theirs = Counter(re.findall(r"sourceShape\s+(?:ddb:|<urn:sujet:ddb:)([a-z-]+)", peer.output.read_text()))
+    # The corpus's invalid GND ids are so by their check digit, which takes a native component.
+    agree("the findings", Counter(rule for _, rule, _ in findings(ours).elements() if rule != "gnd-invalid"), theirs)
+    row("check, 1 job", ours, peer, "Jena SHACL", "≥ 30")
+
+
+def file_per_record(setting: Setting) -> None:
+    folder = corpus.write_files(setting.folder / "files", setting.records)
+    each: Command = ["sh", "-c", 'find "$0" -type f -exec xmllint --noout {} +', folder]
+    xmllint, one, two = setting.time(each, [*CHECK, "-j1", folder], [*CHECK, "-j2", folder])
+    agree("the bytes for one and two jobs", one.output.read_bytes(), two.output.read_bytes())
+    row("check, a file per record, 1 job", one, xmllint, "xmllint --noout", "≥ 1")
+    row("check, a file per record, 2 jobs", two, one, "sujet, 1 job", "≥ 1.6")
+
+
+def one_record(setting: Setting) -> None:
+    file = corpus.write(setting.folder / "one.rdf", corpus.records(1))
+    rapper, ours = in_turn(setting.folder, 30, [*RAPPER, file], [*CHECK, file])
+    row("check, one record, start to exit", ours, rapper, "rapper", "≥ 0.33")
+
+
+def growth(setting: Setting) -> None:
+    """A ratio of 0.1 is linear."""
+    def compare(job: str, command: Command, files: list[Path], bound: str = "") -> None:
+        small, ours = in_turn(setting.folder, 2, [*command, files[0]], [*command, files[1]], compares=False)
+        row(job, ours, small, "a tenth", "about 0.1" + bound)
+
+    sizes = (setting.records, 10 * setting.records)
+    files = [setting.one_file(), corpus.write(setting.folder / "large.rdf", corpus.records(sizes[1]))]
+    compare("convert, ten times the records", CONVERT, files, ", ≤ 64 MB")
+    compare("check --split, ten times the records", [*CHECK, "--split"], files, ", ≤ 64 MB")
+    compare("check, ten times the records", CHECK, files)
+    files[1].unlink()
+    for job, parts in (
+        ("check, one record with {:,} subjects", corpus.one_record_with_subjects),
+        ("check, one node cited by {:,} records", corpus.records_citing_one_node),
+    ):
+        files = [corpus.write(setting.folder / f"{size}.rdf", parts(size)) for size in sizes]
+        compare(job.format(sizes[1]), CHECK, files)
+
+
+def vocabulary(setting: Setting) -> None:
+    indexes = []
+    for count in (setting.records // 10, 10 * setting.records):
+        dump = corpus.write(setting.folder / "gnd.rdf", corpus.gnd_records(count), corpus.GND_HEAD)
+        indexes.append(setting.folder / f"{count}.db")
+        adding: Command = [SUJET, "vocab", "add", "--vocab", indexes[-1], dump]
+        rapper, add = in_turn(setting.folder, 1, [*RAPPER, dump], adding, compares=False)
+    dump.unlink()
+    row(f"vocab add, {count:,} records", add, rapper, "rapper", "≥ 1, < 256 MB")
+    plain, ours = setting.time([*CHECK, setting.one_file()], [*CHECK, "--vocab", indexes[1], setting.one_file()])
+    row("check --vocab", ours, plain, "without", "≥ 0.5")
+    searches: list[Command] = [[SUJET, "vocab", "search", "--vocab", index, "hausberg"] for index in indexes]
+    small, large = in_turn(setting.folder, 20, *searches)
+    agree("the best match", small.output.read_text().splitlines()[:1], large.output.read_text().splitlines()[:1])
+    row("vocab search", large, small, "a hundredth of the index", "about 1")
+
+
+def real_records(setting: Setting) -> None:
+    if not SHARED.is_dir():
+        return print("| real EDM records: skipped, as ../shared is absent |")
+    sound = [file for file in sorted(SHARED.glob("data/edm/*/*"))
+             if subprocess.run([*CONVERT, "--strict", file], capture_output=True).returncode == 0]
+    paths = setting.folder / "edm.list"
+    paths.write_text("".join(f"{file}\n" for file in sound) * 200)
+    xmllint, ours = setting.time(["xargs", "-a", paths, "xmllint", "--noout"], [*CHECK, "-j1", "--files-from", paths])
+    row(f"check, {len(sound)} real EDM files 200 times, 1 job", ours, xmllint, "xmllint --noout", "none")
+
+
+PARTS: list[Callable[[Setting], None]] = [
+    one_large_file, turtle, file_per_record, one_record, real_records, growth, vocabulary, jena
+]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--records", type=int, default=100_000)
+    parser.add_argument("--rounds", type=int, default=5, help="how often each command runs; the best time counts")
+    parser.add_argument("--only", nargs="+", choices=[part.__name__ for part in PARTS])
+    arguments = parser.parse_args()
+    print("| Job | Time | Memory | Other | Its time | Its memory | Ratio | Target |\n" + "| --- " * 8 + "|")
+    with tempfile.TemporaryDirectory() as folder:
+        for part in PARTS:
+            if not arguments.only or part.__name__ in arguments.only:
+                part(Setting(Path(folder), arguments.records, arguments.rounds))
+
+
+if __name__ == "__main__":
+    main()
