@@ -30,7 +30,7 @@ def gnd_uri(number: int, error: int = 0) -> str:
 
 def word(number: int) -> str:
     """A different word for each number."""
-    parts = []
+    parts: list[str] = []
     while number or len(parts) < 2:
         number, syllable = divmod(number, len(SYLLABLES))
         parts.append(SYLLABLES[syllable])

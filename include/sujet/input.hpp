@@ -19,10 +19,9 @@ class Input {
  public:
   enum class Kind { path, list, memory, stream };
 
-  /// A file, a folder (recursive, sorted), or `-` for standard input.
-  Input(std::string path)
-      : name_{std::move(path)} {}           // NOLINT(google-explicit-constructor): allows {"a.zip"}
-  Input(const char* path) : name_{path} {}  // NOLINT(google-explicit-constructor)
+  /// A file, a folder (recursive, sorted), or `-` for standard input. Implicit, to allow `{"a.zip"}`.
+  Input(std::string path) : name_{std::move(path)} {}  // NOLINT(google-explicit-constructor)
+  Input(const char* path) : name_{path} {}             // NOLINT(google-explicit-constructor)
 
   /// A file, or `-`, that has a path on each line.
   static Input list(std::string path) { return {Kind::list, std::move(path), {}, nullptr}; }

@@ -164,11 +164,11 @@ bool Pattern::search(std::string_view text) const {
   auto found = is_long ? engines_->scan(text) : engines_->backtrack(text);
   if (!found) found = is_long ? engines_->backtrack(text) : engines_->scan(text);
   if (found) return *found;
-  throw Error{say(
-      "the pattern \"{}\" needs too many steps on \"{}\"; write it without back-references or look-around",
-      "das Muster „{}“ braucht für „{}“ zu viele Schritte; schreiben Sie es ohne Rückverweise und "
-      "Look-around",
-      engines_->source, shorten(text, 40))};
+  throw Error{
+      say(R"(the pattern "{}" needs too many steps on "{}"; write it without back-references or look-around)",
+          "das Muster „{}“ braucht für „{}“ zu viele Schritte; schreiben Sie es ohne Rückverweise und "
+          "Look-around",
+          engines_->source, shorten(text, 40))};
 }
 
 }  // namespace sujet

@@ -74,10 +74,10 @@ struct TextHash {
 /// A set of bytes, for loops that skip ordinary text.
 class ByteSet {
  public:
-  enum Controls : bool { without_controls, with_controls };
+  enum Controls { without_controls, with_controls };
 
   constexpr explicit ByteSet(std::string_view members, Controls controls = without_controls) {
-    for (std::size_t byte = 0; byte < 0x20; ++byte) has_[byte] = controls;
+    for (std::size_t byte = 0; byte < 0x20; ++byte) has_[byte] = controls == with_controls;
     for (const char member : members) has_[static_cast<unsigned char>(member)] = true;
   }
 

@@ -1,4 +1,4 @@
-#include "convert/outcome.hpp"
+#include "convert/headline.hpp"
 #include "convert/rdf_conversion.hpp"
 #include "convert/subject_conversion.hpp"
 #include "syntax/rdf_writer.hpp"

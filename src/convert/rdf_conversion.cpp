@@ -1,7 +1,7 @@
 #include "convert/rdf_conversion.hpp"
 
 #include "base/files.hpp"
-#include "convert/outcome.hpp"
+#include "convert/headline.hpp"
 #include "syntax/rdf_writer.hpp"
 
 namespace sujet {

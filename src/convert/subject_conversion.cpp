@@ -2,7 +2,7 @@
 
 #include "base/files.hpp"
 #include "base/text.hpp"
-#include "convert/outcome.hpp"
+#include "convert/headline.hpp"
 #include "formats/subject_table.hpp"
 #include "input/document_builder.hpp"
 

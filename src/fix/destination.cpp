@@ -49,7 +49,7 @@ void Destination::put(const SourceNames& names, const RepairedFile& file) {
       if (file.repaired) write_file(names.name, *file.repaired);
       break;
     default:
-      if (!file.is_lost) put_copy(names, file.bytes());
+      if (!file.is_lost && !names.is_link) put_copy(names, file.bytes());
   }
 }
 
@@ -74,11 +74,11 @@ void Destination::put_copy(const SourceNames& names, std::string_view bytes) {
 }
 
 bool Destination::finish() {
-  if (lacks_file_ && target_.output != nullptr) return false;
+  if (target_.output == nullptr) return true;
+  if (lacks_file_) return false;
   if (zip_) zip_->finish();
   if (document_) target_.output->write(*document_);
-  if (target_.output != nullptr && (document_ || target_.kind != FixTarget::Kind::document))
-    target_.output->commit();
+  if (document_ || target_.kind != FixTarget::Kind::document) target_.output->commit();
   return true;
 }
 

@@ -13,6 +13,7 @@ namespace sujet {
 struct SourceNames {
   std::string name;
   std::string inner_name;
+  bool is_link = false;
 };
 
 /// Puts repaired files where a FixTarget says. Every call throws Error where that cannot be done.

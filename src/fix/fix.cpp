@@ -95,7 +95,7 @@ class FixWorker final : public Worker {
   void process(Source& source) override {
     RepairedFile file;
     file.outcome.is_skipped = is_plainly_no_metadata(source);
-    if (source.is_link) return;
+
     if (!file.outcome.is_skipped || run_.destination.takes_every_file()) {
       if (target_.kind == FixTarget::Kind::in_place && !source.is_file && !source.failure) {
         source.failure = Diagnostic{
@@ -113,7 +113,7 @@ class FixWorker final : public Worker {
         finding.file += say(" (repaired)", " (repariert)").in(options_.language);
     }
     const std::size_t bytes = 3 * file.original.size();
-    relay_.post([&run = run_, names = SourceNames{source.name, source.inner_name},
+    relay_.post([&run = run_, names = SourceNames{source.name, source.inner_name, source.is_link},
                  file = std::move(file)] { run.add(names, file); },
                 bytes);
   }

@@ -27,7 +27,7 @@ void Markup::reserve_prefixes(const Element& root) {
   for (std::vector<const Element*> open{&root}; !open.empty();) {
     const Element* element = open.back();
     open.pop_back();
-    for (const auto& [prefix, iri] : element->declarations) reserved_.insert(prefix + ' ' + iri);
+    for (const auto& [prefix, iri] : element->declarations) reserved_.emplace(prefix, iri);
     open.insert(open.end(), element->children.begin(), element->children.end());
   }
 }
@@ -38,14 +38,14 @@ std::string Markup::new_prefix(std::string_view space, const Element& place) {
   const std::string stem{customary == known_prefixes().end() ? "ns" : customary->name};
   const auto is_taken = [&](const std::string& prefix) {
     // A prefix that is declared further in, for this same namespace, can be declared again.
-    const auto clashes = [&](const std::string& pair) {
-      return pair.starts_with(prefix + ' ') && pair.substr(prefix.size() + 1) != space;
+    const auto clashes = [&](const auto& declared) {
+      return declared.first == prefix && declared.second != space;
     };
     return place.namespace_of(prefix) != nullptr || std::ranges::any_of(reserved_, clashes);
   };
   std::string prefix = stem;
   for (int number = 2; is_taken(prefix); ++number) prefix = stem + std::to_string(number);
-  reserved_.insert(fmt::format("{} {}", prefix, space));
+  reserved_.emplace(prefix, space);
   return new_prefixes_[std::string{space}] = prefix;
 }
 

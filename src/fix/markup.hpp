@@ -41,7 +41,7 @@ class Markup {
   std::string new_prefix(std::string_view space, const Element& place);
 
   std::string_view base_;
-  std::set<std::string> reserved_;
+  std::set<std::pair<std::string, std::string>> reserved_;        ///< Prefix and namespace.
   std::map<std::string, std::string, std::less<>> new_prefixes_;  ///< By namespace.
 };
 

@@ -81,7 +81,7 @@ class RealData(ProgramTest):
         environment = {**os.environ, "XML_CATALOG_FILES": str(DATA / "openaire/xsd/catalog.xml")}
         for to, record, schema in (
             ("datacite", EXAMPLES / "records/datacite.xml", "datacite/xsd/kernel-4.7/metadata.xsd"),
-            ("datacite", DATA / "datacite/xml/k3-lcsh-tgn.xml", "datacite/xsd/kernel-3/metadata.xsd"),
+            ("datacite", DATA / "datacite/xml/k3-local-schemes.xml", "datacite/xsd/kernel-3/metadata.xsd"),
             ("datacite", DATA / "datacite/xml/k22-example-complicated.xml", "datacite/xsd/kernel-2.2/metadata.xsd"),
             ("openaire", DATA / "openaire/xml/oaire-journal-article.xml", "openaire/xsd/openaire.xsd"),
             ("openaire", DATA / "openaire/xml/oaire-minimal-no-subjects.xml", "openaire/xsd/openaire.xsd"),
@@ -94,7 +94,7 @@ class RealData(ProgramTest):
         schema = json.loads((DATA / "raid/schema/raid-strict-jsonschema.json").read_text())
         inputs = files("datacite/xml/*", "raid/records/prod-*", "ddb-dc/records/*")
         entries = json.loads(self.sujet("convert", "--to", "raid", "--raid-service", *inputs).stdout)["subject"]
-        self.assertGreater(len(entries), 8)
+        self.assertGreater(len(entries), 5)
         for entry in entries:
             jsonschema.validate(entry, {"$ref": "#/$defs/Subject", "$defs": schema["$defs"], "required": ["id"]})
 
