@@ -53,7 +53,7 @@ class Scratch {
 
   [[nodiscard]] std::string path(std::string_view name = {}) const { return path_ + "/" + std::string{name}; }
   /// Gives the file's path.
-  std::string write(std::string_view name, std::string_view bytes) const;  // NOLINT(modernize-use-nodiscard)
+  std::string write(std::string_view name, std::string_view bytes) const;
 
  private:
   std::string path_;

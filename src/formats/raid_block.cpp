@@ -139,7 +139,7 @@ class RaidBlock {
       ledger_.add(Remark::scheme_not_written, subject.scheme.empty() ? subject.scheme_uri : subject.scheme);
     }
     const auto shows_code = [&](const Label& label) { return contains(label.text, subject.code); };
-    if (!subject.code.empty() && std::ranges::none_of(subject.labels, shows_code))
+    if (!contains(subject.uri, subject.code) && std::ranges::none_of(subject.labels, shows_code))
       ledger_.add(Remark::code_not_written, subject.code);
   }
 

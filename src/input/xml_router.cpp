@@ -44,7 +44,7 @@ std::optional<Format> format_of(const XmlElement& element) {
 Error unknown_root(const XmlName& name, const Position& position) {
   if (name.local == "RDF") {
     return Error{
-        say("<{}> has the namespace \"{}\"; that of RDF is \"{}\"",
+        say(R"(<{}> has the namespace "{}"; that of RDF is "{}")",
             "<{}> hat den Namensraum „{}“; der von RDF ist „{}“", name.qualified(), name.space, ns::rdf),
         position};
   }

@@ -211,7 +211,8 @@ Order compare_values(const Term& left, const Term& right) {
     return as_double(left) <=> as_double(right);
   if (first->family != second->family || first->family == Family::other) return Order::unordered;
   if (first->family == Family::moment) return compare_moments(left, right);
-  return is_one_of(left.value, "true 1") <=> is_one_of(right.value, "true 1");
+  const auto rank = [](const Term& boolean) { return is_one_of(boolean.value, "true 1") ? 1 : 0; };
+  return rank(left) <=> rank(right);
 }
 
 }  // namespace sujet::shacl

@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include <sujet/model.hpp>
@@ -85,7 +86,9 @@ struct Target {
   Kind kind;
   Constant value;
 
-  auto operator<=>(const Target&) const = default;
+  bool operator<(const Target& other) const {
+    return std::tie(kind, value) < std::tie(other.kind, other.value);
+  }
 };
 
 struct Shape {

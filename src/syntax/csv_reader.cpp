@@ -9,7 +9,7 @@ namespace sujet {
 namespace {
 
 /// The separator that comes first on most lines. A label may well have commas, but a code has none.
-char likeliest_separator(std::string_view head) {
+unsigned char likeliest_separator(std::string_view head) {
   std::string firsts;
   bool is_quoted = false;
   bool has_first = false;
@@ -20,7 +20,8 @@ char likeliest_separator(std::string_view head) {
     if ((c == ',' || c == ';' || c == '\t' || c == '|') && !std::exchange(has_first, true)) firsts += c;
   }
   const std::string_view candidates = ",;\t|";
-  return *std::ranges::max_element(candidates, {}, [&](char c) { return std::ranges::count(firsts, c); });
+  return static_cast<unsigned char>(
+      *std::ranges::max_element(candidates, {}, [&](char c) { return std::ranges::count(firsts, c); }));
 }
 
 }  // namespace
@@ -28,7 +29,7 @@ char likeliest_separator(std::string_view head) {
 CsvReader::CsvReader(TextStream& text) : text_{text}, separator_{likeliest_separator(text.from(0))} {
   const std::string_view head = text.from(0);
   if (starts_ignoring_case(head, "sep=") && head.size() > 4) {
-    separator_ = head[4];
+    separator_ = static_cast<unsigned char>(head[4]);
     offset_ = 5;
   }
 }

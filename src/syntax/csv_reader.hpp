@@ -24,7 +24,7 @@ class CsvReader {
 
   TextStream& text_;
   std::uint64_t offset_ = 0;
-  char separator_ = ',';
+  int separator_;
   Position position_;
 };
 

@@ -226,7 +226,13 @@ class RdfXmlReader final : public XmlHandler {
               property.name.qualified(), node.name.qualified()),
           node.position};
     }
-    if (!is_all_space(text_)) refuse_text(property, text_);
+    if (!is_all_space(text_)) {
+      throw Error{say("<{0}> holds both text and <{1}>; close it with </{0}> first, or keep one of the two",
+                      "<{0}> enthält Text und <{1}>; schließen Sie es zuvor mit </{0}> oder behalten Sie "
+                      "eines von beiden",
+                      property.name.qualified(), node.name.qualified()),
+                  property.position};
+    }
     property.content = Content::node_read;
     emit_property(owner, property, node.node_term());
   }
