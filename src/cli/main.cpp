@@ -1,3 +1,4 @@
+#include <malloc.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -56,6 +57,18 @@ int run(std::vector<std::string> words, Language& language) {
                       "\"; choose check, fix, convert, vocab, report or rules"}};
 }
 
+/// Each slice of a file frees its buffers and the next asks for them again. Handing them back to the kernel
+/// in between doubles the time of a conversion.
+void keep_freed_buffers() {
+#ifdef __GLIBC__
+  constexpr int mebibyte = 1 << 20;
+  // NOLINTBEGIN(concurrency-mt-unsafe): called before any thread starts.
+  mallopt(M_TRIM_THRESHOLD, 16 * mebibyte);
+  mallopt(M_MMAP_THRESHOLD, 4 * mebibyte);
+  // NOLINTEND(concurrency-mt-unsafe)
+#endif
+}
+
 }  // namespace
 }  // namespace sujet::cli
 
@@ -63,6 +76,7 @@ int main(int argc, char** argv) {
   // A closed pipe ends the program quietly, whatever the parent had set; a file size limit is a failed write.
   static_cast<void>(std::signal(SIGPIPE, SIG_DFL));
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  sujet::cli::keep_freed_buffers();
   sujet::Language language = sujet::Language::english;
   try {
     return sujet::cli::run({argv + 1, argv + argc}, language);
