@@ -31,6 +31,8 @@ Encoding detect_encoding(std::string_view head) {
                                    {"\xFE\xFF"sv, "UTF-16BE"}}) {
     if (head.starts_with(mark)) return {name, std::string{mark}};
   }
+  if (head.starts_with("<\0\0\0"sv)) return {"UTF-32LE"};
+  if (head.starts_with("\0\0\0<"sv)) return {"UTF-32BE"};
   if (head.size() >= 4) {
     if (head[0] != 0 && head[1] == 0 && head[2] != 0 && head[3] == 0) return {"UTF-16LE"};
     if (head[0] == 0 && head[1] != 0 && head[2] == 0 && head[3] != 0) return {"UTF-16BE"};

@@ -47,6 +47,8 @@ class Parse {
     context_.reset(xmlCreateIOParserCtxt(&callbacks, this, on_read, nullptr, this, XML_CHAR_ENCODING_NONE));
     if (!context_) throw std::bad_alloc{};
     xmlCtxtUseOptions(context_.get(), parser_options);
+    // The text is decoded already. Left to guess, libxml2 would decode it again, and print where that fails.
+    context_->encoding = xmlCharStrdup("UTF-8");
     xmlParseDocument(context_.get());
     fence_.rethrow();
     input_fence_.rethrow();

@@ -80,8 +80,9 @@ TEST(Mending, SpaceBesideAResourceIsAFaultOnlyIfStrict) {
 
 TEST(Encodings, GiveTheCleanFilesResult) {
   const std::string body = record_xml("<dc:title>Gefäß <![CDATA[a\r\nb]]></dc:title>");
-  for (const Encoding& encoding : {Encoding{"UTF-8", "\xEF\xBB\xBF"}, Encoding{"UTF-16LE", "\xFF\xFE"},
-                                   Encoding{"UTF-16BE"}, Encoding{"ISO-8859-1"}, Encoding{"windows-1252"}}) {
+  for (const Encoding& encoding :
+       {Encoding{"UTF-8", "\xEF\xBB\xBF"}, Encoding{"UTF-16LE", "\xFF\xFE"}, Encoding{"UTF-16BE"},
+        Encoding{"UTF-32LE"}, Encoding{"UTF-32BE"}, Encoding{"ISO-8859-1"}, Encoding{"windows-1252"}}) {
     const std::string bytes =
         encode_xml("<?xml version='1.0' encoding='" + encoding.name + "'?>" + body, encoding);
     EXPECT_THAT(as_ntriples(bytes), HasSubstr("\"Gefäß a\\nb\"")) << encoding.name;
