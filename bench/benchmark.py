@@ -34,6 +34,10 @@ class Setting:
         file = self.folder / "records.rdf"
         return file if file.exists() else corpus.write(file, corpus.records(self.records))
 
+    def files(self) -> Path:
+        folder = self.folder / "files"
+        return folder if folder.exists() else corpus.write_files(folder, self.records)
+
 
 def triples(run: Run) -> Counter[bytes]:
     """In serdi's spelling, and without the labels of blank nodes."""
@@ -85,7 +89,7 @@ def jena(setting: Setting) -> None:
 
 
 def file_per_record(setting: Setting) -> None:
-    folder = corpus.write_files(setting.folder / "files", setting.records)
+    folder = setting.files()
     each: Command = ["sh", "-c", 'find "$0" -type f -exec xmllint --noout {} +', folder]
     xmllint, one, two = setting.time(each, [*CHECK, "-j1", folder], [*CHECK, "-j2", folder])
     agree("the bytes for one and two jobs", one.output.read_bytes(), two.output.read_bytes())
@@ -128,8 +132,14 @@ def vocabulary(setting: Setting) -> None:
         rapper, add = in_turn(setting.folder, 1, [*RAPPER, dump], adding, compares=False)
     dump.unlink()
     row(f"vocab add, {count:,} records", add, rapper, "rapper", "≥ 1, < 256 MB")
-    plain, ours = setting.time([*CHECK, setting.one_file()], [*CHECK, "--vocab", indexes[1], setting.one_file()])
-    row("check --vocab", ours, plain, "without", "≥ 0.5")
+    ways: dict[str, Command] = {
+        "": [setting.one_file()], " --split": ["--split", setting.one_file()], ", a file per record": [setting.files()]
+    }
+    for way, inputs in ways.items():
+        plain, ours = setting.time([*CHECK, *inputs], [*CHECK, "--vocab", indexes[1], *inputs])
+        # The index has the corpus's own names and classes.
+        agree("the findings with and without the index", findings(ours), findings(plain))
+        row(f"check --vocab{way}", ours, plain, "without", "≥ 0.5")
     searches: list[Command] = [[SUJET, "vocab", "search", "--vocab", index, "hausberg"] for index in indexes]
     small, large = in_turn(setting.folder, 20, *searches)
     agree("the best match", small.output.read_text().splitlines()[:1], large.output.read_text().splitlines()[:1])

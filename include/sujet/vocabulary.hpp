@@ -82,8 +82,11 @@ class SUJET_API Vocabulary {
   [[nodiscard]] bool has_scheme(std::string_view scheme) const;
   [[nodiscard]] VocabularyStats stats() const;
 
- private:
+  /// The library's own view.
   class Index;
+  [[nodiscard]] Index& index() const { return *index_; }
+
+ private:
   std::unique_ptr<Index> index_;
 };
 

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "check/gnd_record.hpp"
 #include "rdf/names.hpp"
 #include "subject/gnd.hpp"
 #include "subject/identity.hpp"
@@ -28,41 +29,12 @@ bool has_known_tag(const Graph& graph, TermId node) {
   return tag.empty() || is_known_language(tag);
 }
 
-/// The tests of a subject's node against its GND record.
-void add_gnd_record_tests(shacl::NativeTests& tests, const Vocabulary* vocabulary) {
-  const auto add = [&](const char* name, auto passes) {
-    tests[std::string{ns::sujet} + name] = [vocabulary, passes](const Graph& graph, TermId node) {
-      const auto record = vocabulary == nullptr ? nullptr : gnd_record(vocabulary, graph.term(node));
-      return !record || passes(graph, node, *record);
-    };
-  };
-  add("GndClassFits", [](const Graph& graph, TermId node, const VocabularyEntry& record) {
-    if (record.is_place || record.is_topic == record.is_agent) return true;
-    const Kind kind = SubjectGraph{graph}.kind_of(node);
-    return kind == Kind::unknown || kind == Kind::place || kind == record.kind();
-  });
-  add("GndNoPlace", [](const Graph& graph, TermId node, const VocabularyEntry& record) {
-    return !record.is_place || (record.is_agent && SubjectGraph{graph}.kind_of(node) != Kind::topic);
-  });
-  add("GndCurrent", [](const Graph& graph, TermId node, const VocabularyEntry& record) {
-    return record.uri == graph.term(node).value || record.uri == canonical_uri(graph.term(node).value);
-  });
-  add("GndLabelFits", [](const Graph& graph, TermId node, const VocabularyEntry& record) {
-    // The GND's names are German, so a translation beside a fitting label is no fault.
-    const std::vector<Term> labels = sorted_labels(graph, node);
-    const auto fits = [&](const Term& label) {
-      const std::string text = tidy(label.value);
-      return text.empty() || std::ranges::count(record.labels, text, &Label::text) > 0 ||
-             std::ranges::count(record.variants, text, &Label::text) > 0;
-    };
-    return labels.empty() || std::ranges::any_of(labels, fits);
-  });
-  tests["urn:sujet:GndKnown"] = [vocabulary](const Graph& graph, TermId node) {
-    if (vocabulary == nullptr || !vocabulary->has_scheme("gnd") || gnd_record(vocabulary, graph.term(node)))
-      return true;
-    const SchemeTerm term = parse_term_uri(graph.term(node).value);
-    return !term.is_in("gnd") || !is_gnd_id(term.code);
-  };
+/// Adds a test that stands by itself. `passes` takes the graph and the node.
+template <class Passes>
+void add_test(shacl::NativeTests& tests, const char* name, Passes passes) {
+  tests.push_back({{std::string{ns::sujet} + name}, [passes](const Graph& graph, TermId node) {
+                     return shacl::NativeTestGroup::Verdicts{}.set(0, !passes(graph, node));
+                   }});
 }
 
 Subject transcribed_subject(const Graph& graph, TermId node) {
@@ -120,9 +92,8 @@ bool repeats_no_subject(const Vocabulary* vocabulary, const Graph& graph, TermId
 /// The tests of the fields of DataCite, OpenAIRE and RAiD.
 void add_field_tests(shacl::NativeTests& tests, const Vocabulary* vocabulary) {
   const auto of_subject = [&](const char* name, auto passes) {
-    tests[std::string{ns::sujet} + name] = [passes](const Graph& graph, TermId node) {
-      return passes(transcribed_subject(graph, node));
-    };
+    add_test(tests, name,
+             [passes](const Graph& graph, TermId node) { return passes(transcribed_subject(graph, node)); });
   };
   of_subject("SchemeFits", [](const Subject& subject) { return !identify(subject).is_contradicted; });
   of_subject("CodeValid",
@@ -140,16 +111,15 @@ void add_field_tests(shacl::NativeTests& tests, const Vocabulary* vocabulary) {
     return identity.scheme == nullptr || !identity.scheme->is_accepted_by_raid || !raid_scheme_fits(entry) ||
            (identity.uri == entry.uri && may_exist(vocabulary, identity));
   });
-  tests["urn:sujet:Iso639Text"] = [](const Graph& graph, TermId node) {
-    return is_known_language(trim(graph.term(node).value));
-  };
-  tests["urn:sujet:Iso639Part3Text"] = [](const Graph& graph, TermId node) {
+  add_test(tests, "Iso639Text",
+           [](const Graph& graph, TermId node) { return is_known_language(trim(graph.term(node).value)); });
+  add_test(tests, "Iso639Part3Text", [](const Graph& graph, TermId node) {
     const std::string_view code = graph.term(node).value;
     return !code.empty() && iso_639_3(code) == code;
-  };
-  tests["urn:sujet:RepeatsNoSubject"] = [vocabulary](const Graph& graph, TermId node) {
+  });
+  add_test(tests, "RepeatsNoSubject", [vocabulary](const Graph& graph, TermId node) {
     return repeats_no_subject(vocabulary, graph, node);
-  };
+  });
 }
 
 }  // namespace
@@ -180,20 +150,12 @@ std::vector<Term> repeated_labels(const Graph& graph, TermId node) {
   return labels;
 }
 
-std::shared_ptr<const VocabularyEntry> gnd_record(const Vocabulary* vocabulary, const Term& node) {
-  if (vocabulary == nullptr || !node.is_iri() || !contains(node.value, "gnd")) return nullptr;
-  auto record = vocabulary->find(node.value);
-  return record && record->scheme == "gnd" ? record : nullptr;
-}
-
 shacl::NativeTests native_tests(const Vocabulary* vocabulary) {
-  shacl::NativeTests tests{
-      {"urn:sujet:GndCheckDigit", has_valid_gnd_id},
-      {"urn:sujet:Iso639Tag", has_known_tag},
-      {"urn:sujet:OneLabelPerLanguage",
-       [](const Graph& graph, TermId node) { return repeated_labels(graph, node).empty(); }},
-  };
-  add_gnd_record_tests(tests, vocabulary);
+  shacl::NativeTests tests{gnd_record_tests(vocabulary)};
+  add_test(tests, "GndCheckDigit", has_valid_gnd_id);
+  add_test(tests, "Iso639Tag", has_known_tag);
+  add_test(tests, "OneLabelPerLanguage",
+           [](const Graph& graph, TermId node) { return repeated_labels(graph, node).empty(); });
   add_field_tests(tests, vocabulary);
   return tests;
 }

@@ -20,9 +20,6 @@ std::vector<Term> sorted_labels(const Graph& graph, TermId node);
 /// Those of them that share their language with another.
 std::vector<Term> repeated_labels(const Graph& graph, TermId node);
 
-/// The GND's record for a node with a valid GND URI, if the vocabulary has it.
-std::shared_ptr<const VocabularyEntry> gnd_record(const Vocabulary* vocabulary, const Term& node);
-
 /// The text of a field of a transcribed subject, such as `valueURI`.
 std::string_view field_text(const Graph& graph, TermId subject, std::string_view field);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/message.hpp"
+#include "check/gnd_record.hpp"
 #include "check/native_tests.hpp"
 #include "check/profiles.hpp"
 #include "rdf/iri.hpp"
@@ -113,7 +114,7 @@ std::optional<std::string> Wording::fill(std::string_view placeholder,
   }
   if (const auto record = is_one_of(placeholder, "gndUri gndName gndClass")
                               ? gnd_record(options_.vocabulary, graph_.term(node))
-                              : nullptr) {
+                              : std::nullopt) {
     if (placeholder == "gndUri") return record->uri;
     return placeholder == "gndName" ? quoted(record->labels[0].text) : abbreviate(class_of(record->kind()));
   }

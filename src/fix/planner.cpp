@@ -4,6 +4,7 @@
 
 #include "base/message.hpp"
 #include "check/engine.hpp"
+#include "check/gnd_record.hpp"
 #include "check/native_tests.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/names.hpp"

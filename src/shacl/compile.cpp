@@ -299,8 +299,12 @@ class Compiler {
   }
 
   [[nodiscard]] NativeTest native_test(const ShapeNode& node, const Term& value) const {
-    const auto found = native_tests_.find(value.value);
-    if (found != native_tests_.end()) return found->second;
+    std::uint32_t tests_before = 0;
+    for (const NativeTestGroup& group : native_tests_) {
+      if (const auto found = std::ranges::find(group.iris, value.value); found != group.iris.end())
+        return {&group, tests_before, static_cast<std::uint32_t>(found - group.iris.begin())};
+      tests_before += static_cast<std::uint32_t>(group.iris.size());
+    }
     Diagnostic diagnostic = place_of_(node.term(), Term::iri("urn:sujet:passes"));
     diagnostic.message =
         say("{} is no native test of sujet", "{} ist kein eingebauter Test von sujet", to_string(value));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitset>
 #include <functional>
 #include <map>
 #include <optional>
@@ -18,10 +19,23 @@ namespace sujet::shacl {
 using Constant = TermId;
 using ShapeId = std::uint32_t;
 
-/// What SHACL Core cannot say. A shape names one with `sujet:passes`; it is true for a node that passes.
-/// Threads call it at the same time.
-using NativeTest = std::function<bool(const Graph&, TermId)>;
-using NativeTests = std::map<std::string, NativeTest, std::less<>>;
+/// Tests of what SHACL Core cannot say; a shape names one with `sujet:passes`. Those that share their work
+/// are one group, which is run once for a node, however many cite it. Threads run it at the same time.
+struct NativeTestGroup {
+  using Verdicts = std::bitset<8>;
+
+  std::vector<std::string> iris;
+  /// Sets bit n where the node fails the test with the nth IRI.
+  std::function<Verdicts(const Graph&, TermId)> failures;
+};
+using NativeTests = std::vector<NativeTestGroup>;
+
+/// One test of a group.
+struct NativeTest {
+  const NativeTestGroup* group = nullptr;
+  std::uint32_t tests_before = 0;  ///< In the groups before this one.
+  std::uint32_t index = 0;
+};
 
 /// SHACL 2.3.1.
 struct Path {
@@ -120,6 +134,7 @@ struct Shapes {
 using PlaceFinder = std::function<Diagnostic(const Term& subject, const Term& predicate)>;
 
 /// Throws Error, with its name and place, for a shape that is ill-formed or needs more than SHACL Core.
+/// The native tests must outlive the result.
 Shapes compile_shapes(const Model& model, const NativeTests& native_tests, const PlaceFinder& place_of);
 
 }  // namespace sujet::shacl

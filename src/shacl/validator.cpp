@@ -92,9 +92,19 @@ bool Validator::conforms(ShapeId shape, TermId node) {
   const Shape& definition = shapes_.shapes[shape];
   if (definition.is_deferred) return solver_.conforms(shape, node);
   if (definition.is_trivial || !data_.is_in_graph(node)) return apply(definition, node, nullptr);
-  const auto place = cache_.place_of(shape, node);
-  if (!cache_.is_known(place)) cache_.set(place, apply(definition, node, nullptr));
-  return cache_.verdict(place);
+  return cache_.verdict(shape, node, [&] { return apply(definition, node, nullptr); });
+}
+
+bool Validator::passes(const NativeTest& test, TermId node) {
+  if (!data_.is_in_graph(node)) return true;
+  // The cache numbers the tests on from the shapes.
+  const auto first = static_cast<std::uint32_t>(shapes_.shapes.size()) + test.tests_before;
+  return cache_.verdict(first + test.index, node, [&] {
+    const auto failures = test.group->failures(data_.graph(), node);
+    for (std::uint32_t index = 0; index < test.group->iris.size(); ++index)
+      cache_.set(first + index, node, !failures[index]);
+    return !failures[test.index];
+  });
 }
 
 bool Validator::apply(const Shape& shape, TermId focus, std::vector<Violation>* results) {
@@ -137,7 +147,7 @@ bool Validator::accepts(const Constraint& constraint, TermId node) {
     case Component::and_shapes: return std::ranges::all_of(constraint.shapes, fits);
     case Component::or_shapes: return std::ranges::any_of(constraint.shapes, fits);
     case Component::xone_shapes: return std::ranges::count_if(constraint.shapes, fits) == 1;
-    case Component::native: return !data_.is_in_graph(node) || constraint.test(data_.graph(), node);
+    case Component::native: return passes(constraint.test, node);
     default: return accepts_term(constraint, data_.term(node));
   }
 }

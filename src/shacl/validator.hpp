@@ -53,6 +53,7 @@ class Validator {
   void report(ShapeId shape, TermId focus, std::vector<Violation>& results, std::size_t most = SIZE_MAX);
   bool apply(const Shape& shape, TermId focus, std::vector<Violation>* results);
   bool accepts(const Constraint& constraint, TermId node);
+  bool passes(const NativeTest& test, TermId node);
   bool accepts_term(const Constraint& constraint, const Term& term) const;
   void apply_to_all(const Constraint& constraint, Application& application);
   void apply_to_pairs(const Constraint& constraint, Application& application);

@@ -9,46 +9,52 @@
 
 namespace sujet::shacl {
 
-/// Remembers whether a node conforms to a shape, so that a node cited by many is judged once.
+/// Remembers a node's answers to numbered questions, such as whether it conforms to a shape, so that a node
+/// cited by many is judged once.
 class VerdictCache {
  public:
   explicit VerdictCache(std::size_t nodes) : first_(nodes, none) {}
 
-  /// The place of a node's verdict on a shape. It stays valid.
-  struct Place {
-    std::uint32_t block;
-    std::uint64_t bit;
-  };
-
-  Place place_of(ShapeId shape, TermId node) {
-    const std::uint32_t group = shape / 64;
-    std::uint32_t block = first_[node];
-    while (block != none && blocks_[block].group != group) block = blocks_[block].next;
-    if (block == none) {
-      block = static_cast<std::uint32_t>(blocks_.size());
-      push_big(blocks_, {0, 0, group, first_[node]});
-      first_[node] = block;
-    }
-    return {block, std::uint64_t{1} << (shape % 64)};
+  /// Calls `judge` where the verdict is not known yet. It may ask for other verdicts.
+  template <class Judge>
+  bool verdict(std::uint32_t question, TermId node, const Judge& judge) {
+    const std::uint32_t block = block_of(question / 64, node);
+    if ((blocks_[block].known & bit_of(question)) != 0)
+      return (blocks_[block].conforms & bit_of(question)) != 0;
+    const bool conforms = judge();
+    blocks_[block].set(bit_of(question), conforms);
+    return conforms;
   }
 
-  [[nodiscard]] bool is_known(Place place) const { return (blocks_[place.block].known & place.bit) != 0; }
-  [[nodiscard]] bool verdict(Place place) const { return (blocks_[place.block].conforms & place.bit) != 0; }
-
-  void set(Place place, bool conforms) {
-    blocks_[place.block].known |= place.bit;
-    if (conforms) blocks_[place.block].conforms |= place.bit;
+  void set(std::uint32_t question, TermId node, bool conforms) {
+    const std::uint32_t block = block_of(question / 64, node);
+    blocks_[block].set(bit_of(question), conforms);
   }
 
  private:
   static constexpr std::uint32_t none = UINT32_MAX;
 
-  /// One node's verdicts on 64 shapes.
+  static std::uint64_t bit_of(std::uint32_t question) { return std::uint64_t{1} << (question % 64); }
+
+  std::uint32_t block_of(std::uint32_t group, TermId node) {
+    std::uint32_t block = first_[node];
+    while (block != none && blocks_[block].group != group) block = blocks_[block].next;
+    if (block != none) return block;
+    push_big(blocks_, {0, 0, group, first_[node]});
+    return first_[node] = static_cast<std::uint32_t>(blocks_.size() - 1);
+  }
+
+  /// One node's verdicts on 64 questions.
   struct Block {
     std::uint64_t known;
     std::uint64_t conforms;
     std::uint32_t group;
     std::uint32_t next;
+
+    void set(std::uint64_t bit, bool verdict) {
+      known |= bit;
+      if (verdict) conforms |= bit;
+    }
   };
 
   BigVector<std::uint32_t> first_;

@@ -25,9 +25,7 @@ std::string merged_lines(std::string_view first, std::string_view second) {
 /// Calls `visit` with whether each label is a variant, and its search key.
 template <class Visit>
 void for_each_key(std::string_view lines, Visit visit) {
-  for (const std::string_view line : split(lines, '\n')) {
-    if (!line.empty()) visit(line[0] == 'v' ? 1 : 0, search_key(line.substr(line.find('\t') + 1)));
-  }
+  while (const auto line = take_label_line(lines)) visit(line->is_preferred ? 0 : 1, search_key(line->text));
 }
 
 bool has_preferred(std::string_view lines) { return lines.starts_with('p') || contains(lines, "\np"); }

@@ -7,6 +7,7 @@ namespace sujet {
 namespace {
 
 constexpr std::int64_t application_id = 0x73756A74;  // "sujt"
+constexpr int most_redirects = 8;
 
 // `load` numbers the additions, and `source` is the file that a row came from last.
 // An entry whose labels change gets a new id. The rows of `word` under its old id stay, and lead nowhere.
@@ -62,18 +63,23 @@ void append_label_line(std::string& lines, bool is_preferred, std::string_view l
   lines += '\n';
 }
 
-VocabularyEntry make_entry(std::string_view uri, std::string_view scheme, unsigned traits,
-                           std::string_view label_lines) {
-  const unsigned kinds = (traits & trait::kinds) != 0 ? traits : traits >> trait::hint_shift;
-  VocabularyEntry entry{std::string{uri}, std::string{scheme}, (kinds & trait::topic) != 0,
-                        (kinds & trait::agent) != 0, (kinds & trait::place) != 0};
-  for (const std::string_view line : split(label_lines, '\n')) {
-    const auto tab = line.find('\t');
-    if (tab == std::string_view::npos) continue;
-    (line[0] == 'p' ? entry.labels : entry.variants)
-        .push_back({std::string{line.substr(tab + 1)}, std::string{line.substr(1, tab - 1)}});
+std::optional<LabelLine> take_label_line(std::string_view& lines) {
+  const auto tab = lines.find('\t', 1);
+  const auto end = lines.find('\n', tab);
+  if (end == std::string_view::npos) return std::nullopt;
+  const LabelLine line{lines[0] == 'p', lines.substr(1, tab - 1), lines.substr(tab + 1, end - tab - 1)};
+  lines.remove_prefix(end + 1);
+  return line;
+}
+
+std::string current_uri(Database& database, const std::string& uri) {
+  std::string current = uri;
+  for (int step = 0; step < most_redirects; ++step) {
+    Rows rows = database.query("SELECT target FROM redirect WHERE uri = ?", current);
+    if (!rows.next()) return current;
+    current = rows.text(0);
   }
-  return entry;
+  return uri;
 }
 
 std::string scheme_token(std::string_view scheme) { return "s" + replace_all(std::string{scheme}, "-", ""); }

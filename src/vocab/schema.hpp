@@ -1,9 +1,7 @@
 #pragma once
 
+#include <optional>
 #include <string>
-#include <vector>
-
-#include <sujet/vocabulary.hpp>
 
 #include "vocab/sqlite.hpp"
 
@@ -34,8 +32,17 @@ void demand_known_format(Database& database);
 /// text.
 void append_label_line(std::string& lines, bool is_preferred, std::string_view language,
                        std::string_view text);
-VocabularyEntry make_entry(std::string_view uri, std::string_view scheme, unsigned traits,
-                           std::string_view label_lines);
+
+struct LabelLine {
+  bool is_preferred;
+  std::string_view language;
+  std::string_view text;
+};
+/// Takes the first label off the lines; nothing at their end.
+std::optional<LabelLine> take_label_line(std::string_view& lines);
+
+/// Where the redirects lead; the URI itself where there are none, or they go round.
+std::string current_uri(Database& database, const std::string& uri);
 
 /// What stands for a scheme in the full-text index, which would part `anzsrc-for` at its hyphen.
 std::string scheme_token(std::string_view scheme);

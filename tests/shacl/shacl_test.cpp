@@ -1,4 +1,5 @@
 #include "shacl/literals.hpp"
+#include "shacl/validator.hpp"
 #include "support.hpp"
 
 namespace sujet::test {
@@ -39,6 +40,32 @@ TEST(Shacl, RecursionOverALongChainEnds) {
                      chain(50'000) + ":n50000 :next 1, :n0 .")
                 .size(),
             1);
+}
+
+TEST(Shacl, AGroupOfNativeTestsRunsOnceForANode) {
+  int runs = 0;
+  const shacl::NativeTests tests{{{"urn:other"}, {}},
+                                 {{"urn:passed", "urn:failed"}, [&](const Graph&, TermId) {
+                                    ++runs;
+                                    return shacl::NativeTestGroup::Verdicts{0b10};
+                                  }}};
+  const std::string text = turtle(
+      ":S sh:targetSubjectsOf :p ; sh:path :p ; <urn:sujet:passes> <urn:passed>, <urn:failed> ."
+      ":a :p :x, :y . :b :p :x .");
+  Model model;
+  Graph graph;
+  for_each_statement({Input::memory(text)}, [&](const Statement& statement, std::string_view) {
+    model.add(statement);
+    graph.add(statement);
+  });
+  graph.index();
+  const shacl::Shapes shapes =
+      shacl::compile_shapes(model, tests, [](const Term&, const Term&) { return Diagnostic{}; });
+  Strings failed;
+  for (const shacl::Violation& violation : shacl::Validator{shapes, graph}.validate())
+    failed.emplace_back(shapes.constants[violation.constraint->value].value);
+  EXPECT_THAT(failed, ElementsAre("urn:failed", "urn:failed", "urn:failed"));
+  EXPECT_EQ(runs, 2);
 }
 
 TEST(Shacl, AFaultInACycleReachesEveryNodeOfIt) {

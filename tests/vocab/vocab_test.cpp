@@ -1,6 +1,9 @@
+#include <thread>
+
 #include "base/encoding.hpp"
 #include "base/files.hpp"
 #include "support.hpp"
+#include "vocab/entry_cache.hpp"
 #include "vocab/sqlite.hpp"
 
 namespace sujet::test {
@@ -41,6 +44,51 @@ TEST(Vocabulary, AnIndexOfFormat1OpensWholeAndTakesMore) {
     EXPECT_THAT(found_by(vocabulary, "wolfgang gothe"), ElementsAre("Goethe, Johann Wolfgang von"));
   }
   EXPECT_EQ(add_to_vocabulary(path, {Input::memory(turtle(":a skos:prefLabel 'a' ."))}).records, 1);
+}
+
+TEST(EntryCache, KeepsAbsenceAndStartsAfreshWhenFull) {
+  EntryCache cache{20};
+  cache.add("absent", {});
+  cache.add("a", PackedEntry{"first"});
+  cache.add("a", PackedEntry{"again"});
+  cache.add("b", PackedEntry{"second"});
+  EXPECT_EQ(cache.find("absent").value_or(PackedEntry{"?"}).bytes(), "");
+  EXPECT_EQ(cache.find("a").value_or(PackedEntry{}).bytes(), "first");
+  EXPECT_EQ(cache.find("b").value_or(PackedEntry{}).bytes(), "second");
+  cache.add("c", PackedEntry{"third"});
+  EXPECT_FALSE(cache.find("a").has_value());
+  EXPECT_EQ(cache.find("c").value_or(PackedEntry{}).bytes(), "third");
+}
+
+TEST_F(Index, ThreadsShareOne) {
+  constexpr int count = 3000;
+  std::string dump;
+  for (int n = 0; n < count; ++n)
+    dump += ":n" + std::to_string(n) + " skos:prefLabel '" + std::to_string(n) + "' .\n";
+  add(dump);
+  const Vocabulary vocabulary{path};
+  const auto look_up_all = [&] {
+    for (int n = 0; n < 2 * count; ++n) {
+      const auto entry = vocabulary.find("http://e.example/n" + std::to_string(n));
+      EXPECT_EQ(entry ? entry->labels.at(0).text : "", n < count ? std::to_string(n) : "");
+    }
+  };
+  const std::jthread other{look_up_all};
+  look_up_all();
+}
+
+TEST_F(Index, ALabelMustBeAWholeNameOfItsRecord) {
+  add("gnd:4040802-4 skos:prefLabel 'Musik' ; skos:altLabel 'To\\u0308ne', 'Klang' .");
+  const Vocabulary vocabulary{path};
+  const auto rules = [&](const std::string& label) {
+    return rules_in(turtle(":r dc:subject gnd:4040802-4 . gnd:4040802-4 a skos:Concept ; skos:prefLabel '" +
+                           label + "'@de ."),
+                    {.vocabulary = &vocabulary});
+  };
+  for (const char* name : {"Musik", "Klang", " Musik", "Töne", "To\\u0308ne"})
+    EXPECT_THAT(rules(name), IsEmpty()) << name;
+  for (const char* other : {"Mus", "usik", "musik", "Musik\\nvde\\tTöne"})
+    EXPECT_THAT(rules(other), ElementsAre("label-differs")) << other;
 }
 
 TEST_F(Index, SearchRanksPreferredLabelsFirstAndTakesTheQueryAsText) {

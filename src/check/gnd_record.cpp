@@ -1,0 +1,102 @@
+#include "check/gnd_record.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "base/text.hpp"
+#include "rdf/names.hpp"
+#include "subject/gnd.hpp"
+#include "subject/scheme.hpp"
+#include "subject/subject_graph.hpp"
+#include "vocab/index.hpp"
+
+namespace sujet {
+namespace {
+
+/// A node, and the record that its URI leads to.
+struct Citation {
+  const Graph& graph;
+  TermId node;
+  const PackedEntry& record;
+  VocabularyEntry kinds = record.kinds();
+
+  [[nodiscard]] std::string_view uri() const { return graph.term(node).value; }
+  [[nodiscard]] Kind kind() const { return SubjectGraph{graph}.kind_of(node); }
+};
+
+PackedEntry packed_gnd_record(const Vocabulary* vocabulary, const Term& node) {
+  if (vocabulary == nullptr || !node.is_iri() || !contains(node.value, "gnd")) return {};
+  PackedEntry record = vocabulary->index().find(node.value);
+  if (record && record.scheme() != "gnd") return {};
+  return record;
+}
+
+bool class_fits(const Citation& cited) {
+  if (cited.kinds.is_place || cited.kinds.is_topic == cited.kinds.is_agent) return true;
+  const Kind kind = cited.kind();
+  return kind == Kind::unknown || kind == Kind::place || kind == cited.kinds.kind();
+}
+
+bool is_no_place(const Citation& cited) {
+  return !cited.kinds.is_place || (cited.kinds.is_agent && cited.kind() != Kind::topic);
+}
+
+bool is_current(const Citation& cited) {
+  return cited.record.uri() == cited.uri() || cited.record.uri() == canonical_uri(cited.uri());
+}
+
+/// The GND's names are German, so a translation beside a fitting label is no fault.
+bool label_fits(const Citation& cited) {
+  bool has_label = false;
+  for (const Graph::Edge& edge : cited.graph.objects(cited.node, cited.graph.find_iri(ns::skos_pref_label))) {
+    const Term label = cited.graph.term(edge.node);
+    if (!label.is_literal()) continue;
+    has_label = true;
+    if (cited.record.has_name(label.value)) return true;
+    const std::string text = tidy(label.value);
+    if (text.empty() || cited.record.has_name(text)) return true;
+  }
+  return !has_label;
+}
+
+struct RecordTest {
+  const char* name;
+  bool (*passes)(const Citation&);
+};
+
+constexpr std::array<RecordTest, 4> record_tests{{{"GndClassFits", class_fits},
+                                                  {"GndNoPlace", is_no_place},
+                                                  {"GndCurrent", is_current},
+                                                  {"GndLabelFits", label_fits}}};
+
+/// For a node without a record: true where the vocabulary ought to have one.
+bool is_unknown(const Vocabulary& vocabulary, const Term& node) {
+  const SchemeTerm term = parse_term_uri(node.value);
+  return term.is_in("gnd") && is_gnd_id(term.code) && vocabulary.has_scheme("gnd");
+}
+
+}  // namespace
+
+std::optional<VocabularyEntry> gnd_record(const Vocabulary* vocabulary, const Term& node) {
+  const PackedEntry record = packed_gnd_record(vocabulary, node);
+  return record ? std::optional{record.unpack()} : std::nullopt;
+}
+
+shacl::NativeTestGroup gnd_record_tests(const Vocabulary* vocabulary) {
+  shacl::NativeTestGroup group;
+  for (const RecordTest& test : record_tests) group.iris.push_back(std::string{ns::sujet} + test.name);
+  group.iris.push_back(std::string{ns::sujet} + "GndKnown");
+  group.failures = [vocabulary](const Graph& graph, TermId node) {
+    shacl::NativeTestGroup::Verdicts failures;
+    if (vocabulary == nullptr) return failures;
+    const PackedEntry record = packed_gnd_record(vocabulary, graph.term(node));
+    if (!record) return failures.set(record_tests.size(), is_unknown(*vocabulary, graph.term(node)));
+    const Citation cited{graph, node, record};
+    for (std::size_t index = 0; index < record_tests.size(); ++index)
+      failures[index] = !record_tests.at(index).passes(cited);
+    return failures;
+  };
+  return group;
+}
+
+}  // namespace sujet

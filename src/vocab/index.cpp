@@ -1,0 +1,34 @@
+#include "vocab/index.hpp"
+
+#include "subject/scheme.hpp"
+#include "vocab/schema.hpp"
+
+namespace sujet {
+
+Vocabulary::Index::Index(const std::string& path) : database{path, path, false} {
+  // One long transaction spares each query the locking of the file.
+  database.execute("PRAGMA query_only = ON; PRAGMA mmap_size = 4000000000; BEGIN");
+  demand_known_format(database);
+  for (Rows rows = database.query("SELECT id, entries FROM scheme ORDER BY id"); rows.next();) {
+    schemes.push_back({std::string{rows.text(0)}, static_cast<std::uint64_t>(rows.number(1))});
+  }
+}
+
+PackedEntry Vocabulary::Index::find(std::string_view uri) {
+  if (auto cached = cache_.find(uri)) return std::move(*cached);
+  const std::string canonical = canonical_uri(uri);
+  PackedEntry entry = load(canonical);
+  // The index may be from a version that did not know the scheme.
+  if (!entry && canonical != uri) entry = load(std::string{uri});
+  cache_.add(uri, entry);
+  return entry;
+}
+
+PackedEntry Vocabulary::Index::load(const std::string& uri) {
+  const std::lock_guard lock{mutex};
+  Rows rows = database.query("SELECT uri, scheme, traits, labels FROM entry WHERE uri = ?",
+                             current_uri(database, uri));
+  return rows.next() ? PackedEntry{rows} : PackedEntry{};
+}
+
+}  // namespace sujet

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include <sujet/vocabulary.hpp>
+
+#include "vocab/entry_cache.hpp"
+#include "vocab/sqlite.hpp"
+
+namespace sujet {
+
+/// An open index. It is one connection behind a lock: a query takes microseconds, and the cache answers most
+/// calls.
+class SUJET_HIDDEN Vocabulary::Index {
+ public:
+  explicit Index(const std::string& path);
+
+  /// As Vocabulary::find().
+  PackedEntry find(std::string_view uri);
+
+  std::mutex mutex;  ///< Guards `database`.
+  Database database;
+  std::vector<VocabularyStats::Scheme> schemes;
+
+ private:
+  PackedEntry load(const std::string& uri);
+
+  EntryCache cache_;
+};
+
+}  // namespace sujet
