@@ -70,12 +70,12 @@ bool Transcoder::convert(std::string_view& bytes, std::string& out) {
   return true;
 }
 
-std::string encode_xml(std::string_view text, const Encoding& encoding) {
+std::string encode_xml(std::string text, const Encoding& encoding) {
+  if (encoding.is_utf8()) return std::move(text.insert(0, encoding.byte_order_mark));
   std::string bytes = encoding.byte_order_mark;
-  if (encoding.is_utf8()) return bytes.append(text);
   Transcoder transcoder{"UTF-8", encoding.name};
-  while (!transcoder.convert(text, bytes)) {
-    const std::string reference = fmt::format("&#x{:X};", static_cast<unsigned>(take_character(text)));
+  for (std::string_view left = text; !transcoder.convert(left, bytes);) {
+    const std::string reference = fmt::format("&#x{:X};", static_cast<unsigned>(take_character(left)));
     std::string_view rest = reference;
     transcoder.convert(rest, bytes);
   }

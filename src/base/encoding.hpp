@@ -36,6 +36,6 @@ class Transcoder {
 };
 
 /// XML text in the encoding, with its byte-order mark; characters that it lacks become references.
-std::string encode_xml(std::string_view text, const Encoding& encoding);
+std::string encode_xml(std::string text, const Encoding& encoding);
 
 }  // namespace sujet

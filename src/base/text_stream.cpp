@@ -31,7 +31,7 @@ bool looks_like_utf8(std::string_view bytes) {
 TextStream::TextStream(ByteSource& source, const TextOptions& options)
     : source_{source}, cursor_{1 + options.skipped_lines, 1, 0} {
   fill(std::min<std::uint64_t>(stretch, source.size().value_or(stretch) + 1));
-  encoding_ = detect_encoding(undecoded_);
+  if (!options.is_decoded) encoding_ = detect_encoding(undecoded_);
   undecoded_.erase(0, encoding_.byte_order_mark.size());
   const std::size_t cut_character = source_ended_ ? 0 : 3;
   if (options.may_be_windows && encoding_.is_utf8() &&

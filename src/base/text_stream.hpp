@@ -15,6 +15,7 @@ namespace sujet {
 struct TextOptions {
   std::uint32_t skipped_lines = 0;  ///< Those before it in the file, where the source is a slice.
   bool may_be_windows = false;      ///< Spreadsheets save Windows-1252 without saying so.
+  bool is_decoded = false;          ///< It is UTF-8 already, whatever encoding it declares.
 };
 
 /// A source as valid UTF-8, whatever it was saved in, seen through a window that moves forward.

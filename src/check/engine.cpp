@@ -195,7 +195,8 @@ const Profile* Checker::Engine::profile_for(const Document::Content& document) c
 }
 
 Checker::Engine::Coverage Checker::Engine::check(const Document::Content& document,
-                                                 const std::function<void(Finding&&)>& take) const {
+                                                 const std::function<void(Finding&&)>& take,
+                                                 const FaultTaker& take_fault) const {
   Coverage coverage;
   std::array<std::optional<Pass>, 2> passes;
   std::vector<Draft> drafts;
@@ -236,18 +237,13 @@ Checker::Engine::Coverage Checker::Engine::check(const Document::Content& docume
       finding.message = draft.fault->message.in(options_.language);
     } else {
       draft.pass->fill(finding, *draft.violation);
+      if (take_fault) take_fault(draft.violation->shape->name, draft.violation->value);
     }
     if (options_.excerpts && document.text != nullptr)
       finding.excerpt = document.text->excerpt(draft.position);
     take(std::move(finding));
   }
   return coverage;
-}
-
-void Checker::Engine::find_faults(const Document::Content& document,
-                                  const std::function<void(std::string_view, TermId)>& take) const {
-  shacl::Validator validator{shapes_of(*profile_for(document)), document.graph};
-  for (const Violation& violation : validator.validate()) take(violation.shape->name, violation.value);
 }
 
 }  // namespace sujet

@@ -23,13 +23,13 @@ class SUJET_HIDDEN Checker::Engine {
     std::vector<bool> met_roots;  ///< Of the user's shapes.
   };
 
+  /// Takes the rule and the value node of a violation, for repairs.
+  using FaultTaker = std::function<void(std::string_view rule, TermId node)>;
+
   /// Gives the findings in the order of the text. Throws Error, before any, where a pattern is beyond its
   /// limit or the profile is for another format.
-  Coverage check(const Document::Content& document, const std::function<void(Finding&&)>& take) const;
-
-  /// Gives the rule and the value node of each violation of the profile, for repairs.
-  void find_faults(const Document::Content& document,
-                   const std::function<void(std::string_view rule, TermId node)>& take) const;
+  Coverage check(const Document::Content& document, const std::function<void(Finding&&)>& take,
+                 const FaultTaker& take_fault = {}) const;
 
   [[nodiscard]] const CheckOptions& options() const { return options_; }
   [[nodiscard]] const std::optional<shacl::Shapes>& user_shapes() const { return user_shapes_; }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/message.hpp"
+#include "check/engine.hpp"
 #include "fix/planner.hpp"
 #include "fix/xml_repairer.hpp"
 #include "input/document_builder.hpp"
@@ -27,8 +28,8 @@ class Pass final : public DocumentBuilder {
        const FixOptions& options, std::string_view bytes)
       : DocumentBuilder{settings, tally, relay, false}, checker_{checker}, options_{options}, bytes_{bytes} {}
 
-  [[nodiscard]] std::string result() const {
-    return encode_xml(rewritten ? *rewritten : editor_.value().result(), encoding_);
+  [[nodiscard]] std::string result() && {
+    return encode_xml(rewritten ? std::move(*rewritten) : editor_.value().result(), encoding_);
   }
 
   std::vector<Finding> findings;
@@ -49,7 +50,10 @@ class Pass final : public DocumentBuilder {
       ++not_rdf;
       return;
     }
-    std::ranges::move(checker_.check(document), std::back_inserter(findings));
+    Faults faults;
+    checker_.engine().check(
+        content, [&](Finding&& finding) { findings.push_back(std::move(finding)); },
+        [&](std::string_view rule, TermId node) { faults.emplace(node, rule); });
 
     std::optional<XmlRepairer> repairer;
     const auto can_edit = [&] {
@@ -58,7 +62,7 @@ class Pass final : public DocumentBuilder {
       return true;
     };
     const Plan plan =
-        plan_repairs(content, checker_, options_, [&](const Plan& so_far, TermId node, const Repair& repair) {
+        plan_repairs(content, faults, options_, [&](const Plan& so_far, TermId node, const Repair& repair) {
           return can_edit() && (!repairer || repairer->can_repair(so_far, node, repair));
         });
     if (!plan.repairs.empty()) {
@@ -78,21 +82,23 @@ class Pass final : public DocumentBuilder {
   /// Decodes the file for its first repair. False where it cannot be edited, as its XML is broken further on.
   bool open_text(Format format) {
     if (std::exchange(has_tried_text_, true)) return editor_.has_value();
+    encoding_ = detect_encoding(bytes_);
+    std::string_view text = bytes_.substr(encoding_.byte_order_mark.size());
     try {
       MemorySource source{bytes_};
-      text_ = read_text(source, &encoding_);
-      if (format == Format::rdfxml) tree_.emplace(text_);
+      if (!encoding_.is_utf8()) text = decoded_ = read_text(source, &encoding_);
+      if (format == Format::rdfxml) tree_.emplace(text);
     } catch (const Error&) {
       return false;  // The reading reports it.
     }
-    if (encode_xml(text_, encoding_) != bytes_) {
+    if (!encoding_.is_utf8() && encode_xml(decoded_, encoding_) != bytes_) {
       throw Error{
           say("the file cannot be repaired without changing other bytes of its encoding {}; save it as UTF-8",
               "die Datei lässt sich nicht reparieren, ohne andere Bytes ihrer Kodierung {} zu ändern; "
               "speichern Sie sie als UTF-8",
               encoding_.name)};
     }
-    editor_.emplace(text_);
+    editor_.emplace(text);
     return true;
   }
 
@@ -126,7 +132,7 @@ class Pass final : public DocumentBuilder {
   const FixOptions& options_;
   std::string_view bytes_;
   bool has_tried_text_ = false;
-  std::string text_;
+  std::string decoded_;  ///< Of a file that is not UTF-8.
   Encoding encoding_;
   std::optional<XmlTree> tree_;
   std::optional<TextEditor> editor_;
@@ -171,7 +177,7 @@ RepairedFile repair_file(Source& source, const Checker& checker, const FixOption
     std::ranges::move(pass.changes, std::back_inserter(file.changes));
     planned = std::move(pass.graphs_planned);
     file.is_rewritten = pass.rewritten.has_value();
-    file.repaired = pass.result();
+    file.repaired = std::move(pass).result();
   }
 
   file.failures.push_back(

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/message.hpp"
-#include "check/engine.hpp"
 #include "check/gnd_record.hpp"
 #include "check/native_tests.hpp"
 #include "rdf/iri.hpp"
@@ -36,10 +35,8 @@ bool is_usable_uri(std::string_view text) {
 
 class Planner {
  public:
-  Planner(const Document::Content& document, const Checker& checker, const FixOptions& options)
-      : document_{document}, graph_{document.graph}, subjects_{graph_}, options_{options} {
-    checker.engine().find_faults(document,
-                                 [&](std::string_view rule, TermId node) { faults_.emplace(node, rule); });
+  Planner(const Document::Content& document, const Faults& faults, const FixOptions& options)
+      : document_{document}, graph_{document.graph}, subjects_{graph_}, faults_{faults}, options_{options} {
     find_links();
   }
 
@@ -373,18 +370,18 @@ class Planner {
   const Document::Content& document_;
   const Graph& graph_;
   SubjectGraph subjects_;
+  const Faults& faults_;
   const FixOptions& options_;
   Plan plan_;
-  std::set<std::pair<TermId, std::string_view>> faults_;
   std::map<TermId, std::vector<std::uint32_t>> texts_beside_;
   std::map<std::string, Kind> kind_by_iri_;
 };
 
 }  // namespace
 
-Plan plan_repairs(const Document::Content& document, const Checker& checker, const FixOptions& options,
+Plan plan_repairs(const Document::Content& document, const Faults& faults, const FixOptions& options,
                   const CanRepair& can_repair) {
-  return Planner{document, checker, options}.run(can_repair);
+  return Planner{document, faults, options}.run(can_repair);
 }
 
 }  // namespace sujet

@@ -1,6 +1,7 @@
 #include "fix/xml_repairer.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "base/escape.hpp"
 #include "base/message.hpp"
@@ -43,6 +44,11 @@ const Element& root_above(const Element& element) {
   return *root;
 }
 
+struct SubjectOf {
+  const Graph& graph;
+  TermId operator()(std::uint32_t statement) const { return graph.triples()[statement].subject; }
+};
+
 std::vector<const Element*> each_once(std::vector<const Element*> elements) {
   std::ranges::sort(elements);
   elements.erase(std::unique(elements.begin(), elements.end()), elements.end());
@@ -53,8 +59,9 @@ std::vector<const Element*> each_once(std::vector<const Element*> elements) {
 
 XmlRepairer::XmlRepairer(const Document::Content& document, const XmlTree& tree, TextEditor& editor)
     : document_{document}, graph_{document.graph}, tree_{tree}, editor_{editor}, markup_{document.own_base} {
-  for (std::uint32_t index = 0; index < graph_.triples().size(); ++index)
-    statements_by_subject_[graph_.triples()[index].subject].push_back(index);
+  statements_by_subject_.resize(graph_.triples().size());
+  std::iota(statements_by_subject_.begin(), statements_by_subject_.end(), 0U);
+  std::ranges::stable_sort(statements_by_subject_, {}, SubjectOf{graph_});
 }
 
 XmlRepairer::Spelling XmlRepairer::spelling_of(std::uint32_t statement) const {
@@ -70,10 +77,8 @@ XmlRepairer::Spelling XmlRepairer::spelling_of(std::uint32_t statement) const {
              : Spelling{};
 }
 
-const std::vector<std::uint32_t>& XmlRepairer::statements_about(TermId node) const {
-  static const std::vector<std::uint32_t> none;
-  const auto found = statements_by_subject_.find(node);
-  return found == statements_by_subject_.end() ? none : found->second;
+std::span<const std::uint32_t> XmlRepairer::statements_about(TermId node) const {
+  return std::ranges::equal_range(statements_by_subject_, node, {}, SubjectOf{graph_});
 }
 
 std::vector<const Element*> XmlRepairer::link_elements(const Plan& plan, TermId node) const {
@@ -169,7 +174,7 @@ std::vector<std::uint32_t> XmlRepairer::respell_mended(const Plan& plan) {
     for (const auto* attribute : {rdf_attribute_of(*element, "about"), rdf_attribute_of(*element, "resource"),
                                   element->find(ns::xml, "lang")}) {
       if (attribute == nullptr || !done.insert(attribute).second) continue;
-      const std::string& given = attribute->value;
+      const std::string given{attribute->value};
       const std::string sound = attribute->local == "lang"
                                     ? mend_language_tag(given)
                                     : (has_iri_characters(given) ? given : mend_iri(given));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <map>
-#include <unordered_map>
+#include <span>
 #include <vector>
 
 #include "fix/markup.hpp"
@@ -38,7 +38,7 @@ class XmlRepairer {
   };
 
   [[nodiscard]] Spelling spelling_of(std::uint32_t statement) const;
-  [[nodiscard]] const std::vector<std::uint32_t>& statements_about(TermId node) const;
+  [[nodiscard]] std::span<const std::uint32_t> statements_about(TermId node) const;
   [[nodiscard]] std::vector<const Element*> link_elements(const Plan& plan, TermId node) const;
   [[nodiscard]] std::vector<const Element*> hosts_of(const Plan& plan, TermId node) const;
   [[nodiscard]] bool is_rewritten(const Plan& plan, TermId node, std::uint32_t link, const Repair& repair,
@@ -60,7 +60,8 @@ class XmlRepairer {
   TextEditor& editor_;
   Markup markup_;
   const Element* root_ = nullptr;
-  std::unordered_map<TermId, std::vector<std::uint32_t>> statements_by_subject_;
+  std::vector<std::uint32_t>
+      statements_by_subject_;  ///< Sorted by it. Unlike the graph's edges, with repeats.
   std::map<std::size_t, std::string> new_children_;  ///< By the offset of their element.
   std::map<std::size_t, std::string> new_names_;
   std::set<std::string> described_at_top_;

@@ -104,10 +104,10 @@ void into_json(TextEditor& editor, std::string_view text, Format format, const s
 SourceSubject source_of(const Element& element) {
   const auto field = [&](std::string_view space, std::string_view name) {
     const auto* attribute = element.find(space, name);
-    return attribute == nullptr ? MaybeField{} : Field{attribute->value, {}};
+    return attribute == nullptr ? MaybeField{} : Field{std::string{attribute->value}, {}};
   };
   SourceSubject subject;
-  subject.text = Field{element.text, {}};
+  subject.text = Field{std::string{element.text}, {}};
   subject.language = field(ns::xml, "lang");
   subject.scheme = field("", "subjectScheme");
   subject.scheme_uri = field("", "schemeURI");
@@ -137,7 +137,8 @@ void into_xml(TextEditor& editor, std::string_view text, Format format, const st
   const Element* block = nullptr;
   const Element* before_block = nullptr;
   SourceRecord existing{format, "", {}, {}};
-  for (const Element* child : record.local == "subjects" ? std::vector{&record} : record.children) {
+  const Element* const alone = &record;
+  for (const Element* child : record.local == "subjects" ? std::span{&alone, 1} : record.children) {
     // Kernel 2 has a sequence, in which the subjects follow these. Later schemas take any order.
     if (is_one_of(child->local, "identifier creators titles publisher publicationYear")) before_block = child;
     if (child->local != "subjects") continue;
@@ -149,7 +150,7 @@ void into_xml(TextEditor& editor, std::string_view text, Format format, const st
   const auto rows = datacite_rows(subjects, format, ledger, datacite_kernel(space), subjects_in(existing));
   if (rows.empty()) return;
   if (block != nullptr) {
-    const std::string prefix = block->name.substr(0, block->name.size() - block->local.size());
+    const std::string prefix{block->name.substr(0, block->name.size() - block->local.size())};
     return append_children(editor, tree, *block,
                            datacite_elements(rows, prefix, layout_inside(editor, *block)));
   }

@@ -29,41 +29,48 @@ Hash first_colour(const Term& term) {
              term.is_literal() ? hash(datatype_of(term)) : 0);
 }
 
-std::vector<Quad> distinct_quads(const Graph& graph) {
-  std::vector<Quad> quads;
-  for (const Graph::Triple& triple : graph.triples()) {
-    const Term name = graph.statement(quads.size()).graph;
-    quads.push_back({triple.subject, triple.predicate, triple.object, name ? graph.find(name) : no_term});
-  }
-  std::ranges::sort(quads);
-  quads.erase(std::unique(quads.begin(), quads.end()), quads.end());
-  return quads;
+template <class T>
+void sort_distinct(std::vector<T>& items) {
+  std::ranges::sort(items);
+  items.erase(std::unique(items.begin(), items.end()), items.end());
 }
 
 }  // namespace
 
 std::uint64_t fingerprint(const Graph& graph) {
-  const std::vector<Quad> quads = distinct_quads(graph);
   std::vector<Hash> colours(graph.terms().size());
   for (TermId id = 0; id < colours.size(); ++id) colours[id] = first_colour(graph.term(id));
+  const auto is_blank = [&](TermId id) { return id != no_term && graph.terms().kind(id) == TermKind::blank; };
+  const auto hash_of = [&](const Quad& quad) {
+    Hash hash = 0;
+    for (const TermId id : quad) hash = mix(hash, id == no_term ? 0 : colours[id]);
+    return hash;
+  };
+
+  // Only the statements with a blank node change from round to round.
+  std::vector<Hash> settled;
+  settled.reserve(graph.triples().size());
+  std::vector<Quad> quads;
+  for (std::size_t index = 0; index < graph.triples().size(); ++index) {
+    const auto [subject, predicate, object] = graph.triples()[index];
+    const Quad quad{subject, predicate, object, graph.graph_of(index)};
+    std::ranges::any_of(quad, is_blank) ? quads.push_back(quad) : settled.push_back(hash_of(quad));
+  }
+  sort_distinct(settled);
+  sort_distinct(quads);
 
   std::vector<Hash> hashes(quads.size());
   for (int round = 0; round < rounds; ++round) {
-    std::ranges::transform(quads, hashes.begin(), [&](const Quad& quad) {
-      Hash hash = 0;
-      for (const TermId id : quad) hash = mix(hash, id == no_term ? 0 : colours[id]);
-      return hash;
-    });
+    std::ranges::transform(quads, hashes.begin(), hash_of);
     for (std::size_t index = 0; index < quads.size(); ++index) {
       for (std::size_t place = 0; place < 4; ++place) {
-        const TermId id = quads[index][place];
-        if (id != no_term && graph.terms().kind(id) == TermKind::blank)
-          colours[id] += mix(hashes[index], place);
+        if (is_blank(quads[index][place])) colours[quads[index][place]] += mix(hashes[index], place);
       }
     }
   }
   std::ranges::sort(hashes);
-  return std::accumulate(hashes.begin(), hashes.end(), Hash{1}, mix);
+  return std::accumulate(hashes.begin(), hashes.end(),
+                         std::accumulate(settled.begin(), settled.end(), Hash{1}, mix), mix);
 }
 
 }  // namespace sujet

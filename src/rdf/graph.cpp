@@ -86,9 +86,9 @@ void Graph::clear() {
 
 Statement Graph::statement(std::size_t index) const {
   const Triple& triple = triples_[index];
-  const bool is_named = index < graphs_.size() && graphs_[index] != no_term;
+  const TermId graph = graph_of(index);
   return {term(triple.subject), term(triple.predicate), term(triple.object),
-          is_named ? term(graphs_[index]) : Term{}, positions_[index]};
+          graph == no_term ? Term{} : term(graph), positions_[index]};
 }
 
 Graph::Edges Graph::incoming(TermId object) const {

@@ -37,6 +37,10 @@ class Graph {
   /// As they were added, repeats included.
   [[nodiscard]] std::span<const Triple> triples() const { return triples_; }
   [[nodiscard]] Statement statement(std::size_t index) const;
+  /// no_term for a statement in the default graph.
+  [[nodiscard]] TermId graph_of(std::size_t index) const {
+    return index < graphs_.size() ? graphs_[index] : no_term;
+  }
   [[nodiscard]] const Position& position(std::size_t index) const { return positions_[index]; }
 
   /// Sorted by predicate and node. An id that the graph lacks has none.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/message.hpp"
 #include "base/text.hpp"
 
 namespace sujet {
@@ -23,18 +24,24 @@ void TextEditor::remove_with_line(Span span) {
 std::string TextEditor::result() const {
   std::vector<const Edit*> ordered;
   ordered.reserve(edits_.size());
-  for (const Edit& edit : edits_) ordered.push_back(&edit);
+  std::size_t most_bytes = text_.size();
+  for (const Edit& edit : edits_) {
+    ordered.push_back(&edit);
+    most_bytes += edit.replacement.size();
+  }
   std::ranges::stable_sort(ordered, {}, [](const Edit* edit) {
     return std::pair{edit->span.begin, edit->span.end > edit->span.begin};
   });
   std::string result;
+  result.reserve(most_bytes);
   std::size_t done = 0;
   for (const Edit* edit : ordered) {
     if (edit->span.begin < done) continue;
     result.append(text_.substr(done, edit->span.begin - done)).append(edit->replacement);
     done = edit->span.end;
   }
-  return result.append(text_.substr(done));
+  result.append(text_.substr(done));
+  return result;
 }
 
 std::string TextEditor::line_break_before(std::size_t offset) const {
@@ -72,8 +79,9 @@ void append_children(TextEditor& editor, const XmlTree& tree, const XmlTree::Ele
                      const std::string& markup, const std::string& new_name) {
   const std::string closing_break = editor.line_break_before(element.whole.begin);
   if (!element.has_end_tag()) {
-    editor.replace({tree.end_of_attributes(element), element.whole.end},
-                   ">" + markup + closing_break + "</" + (new_name.empty() ? element.name : new_name) + ">");
+    editor.replace(
+        {tree.end_of_attributes(element), element.whole.end},
+        fmt::format(">{}{}</{}>", markup, closing_break, new_name.empty() ? element.name : new_name));
     return;
   }
 

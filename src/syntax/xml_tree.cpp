@@ -1,6 +1,8 @@
 #include "syntax/xml_tree.hpp"
 
 #include <algorithm>
+#include <memory>
+#include <unordered_set>
 
 #include "base/text.hpp"
 
@@ -12,51 +14,85 @@ class XmlTree::Builder final : public XmlHandler, public StatementSink {
 
   void start(const XmlElement& read) override {
     Element& element = tree_.elements_.emplace_back();
-    element.space = read.name.space;
-    element.local = read.name.local;
-    element.name = read.name.qualified();
+    element.space = kept_name(read.name.space);
+    element.name = kept_name(read.name.qualified());
+    element.local = element.name.substr(element.name.size() - read.name.local.size());
+    attributes_.clear();
     for (const auto& [name, value] : read.attributes) {
-      element.attributes.push_back(
-          {std::string{name.space}, std::string{name.local}, name.qualified(), std::string{value}});
+      const std::string_view written = kept_name(name.qualified());
+      attributes_.push_back(
+          {kept_name(name.space), written.substr(written.size() - name.local.size()), written, kept(value)});
     }
+    element.attributes = kept<Attribute>(attributes_);
     for (const auto& [prefix, iri] : read.declarations) element.declarations.emplace_back(prefix, iri);
     element.whole.begin = read.position.offset;
     if (!open_.empty()) {
-      element.parent = open_.back();
-      open_.back()->children.push_back(&element);
+      element.parent = open_.back().element;
+      children_.push_back(&element);
     }
-    open_.push_back(&element);
+    open_.push_back({&element, children_.size()});
+    text_.clear();
   }
 
   void end(std::uint64_t offset) override {
-    Element& element = *open_.back();
+    const auto [element, first_child] = open_.back();
     open_.pop_back();
-    element.whole.end = offset;
-    const std::string_view markup = tree_.text_.substr(0, offset);
-    element.is_written_out = offset > element.whole.begin;
-    if (!element.is_written_out) return;
-    std::size_t at = element.whole.begin;
-    for (; markup[at] != '>'; ++at) {
-      if (markup[at] == '"' || markup[at] == '\'') at = markup.find(markup[at], at + 1);
-    }
-    element.content = at + 1 == offset ? Span{at - 1, at - 1} : Span{at + 1, markup.rfind('<')};
+    element->children = kept<const Element*>(std::span{children_}.subspan(first_child));
+    children_.resize(first_child);
+    element->whole.end = offset;
+    element->is_written_out = offset > element->whole.begin;
+    if (element->is_written_out) element->content = content_of(element->whole);
+    if (!element->children.empty()) return;
+    const Span content = element->content;
+    const std::string_view written = tree_.text_.substr(content.begin, content.end - content.begin);
+    element->text = written == text_ ? written : kept(text_);
   }
 
-  void text(std::string_view text) override {
-    if (open_.back()->children.empty()) open_.back()->text += text;
-  }
+  void text(std::string_view text) override { text_ += text; }
   void statement(const Statement& /*statement*/) override {}
 
  private:
+  struct Open {
+    Element* element;
+    std::size_t first_child;  ///< In `children_`.
+  };
+
+  [[nodiscard]] Span content_of(Span whole) const {
+    const std::string_view markup = tree_.text_.substr(0, whole.end);
+    std::size_t at = whole.begin;
+    for (; markup[at] != '>'; ++at) {
+      if (markup[at] == '"' || markup[at] == '\'') at = markup.find(markup[at], at + 1);
+    }
+    return at + 1 == whole.end ? Span{at - 1, at - 1} : Span{at + 1, markup.rfind('<')};
+  }
+
+  /// A copy that lasts as long as the tree.
+  template <class T>
+  std::span<const T> kept(std::span<const T> items) {
+    if (items.empty()) return {};
+    T* copy = std::pmr::polymorphic_allocator<T>{&tree_.arena_}.allocate(items.size());
+    std::uninitialized_copy(items.begin(), items.end(), copy);
+    return {copy, items.size()};
+  }
+
+  std::string_view kept(std::string_view text) { return {kept<char>(text).data(), text.size()}; }
+
+  std::string_view kept_name(std::string_view name) {
+    const auto known = names_.find(name);
+    return known != names_.end() ? *known : *names_.insert(kept(name)).first;
+  }
+
   XmlTree& tree_;
-  std::vector<Element*> open_;
+  std::vector<Open> open_;
+  std::vector<const Element*> children_;  ///< Of the open elements, the innermost's last.
+  std::vector<Attribute> attributes_;
+  std::string text_;  ///< Since the last start tag.
+  std::unordered_set<std::string_view> names_;
 };
 
 XmlTree::XmlTree(std::string_view text) : text_{text} {
-  // The mark keeps the stream from believing the declaration of the encoding that the text once had.
-  const std::string marked = "\xEF\xBB\xBF" + std::string{text};
-  MemorySource source{marked};
-  TextStream stream{source};
+  MemorySource source{text};
+  TextStream stream{source, {.is_decoded = true}};
   Builder builder{*this};
   parse_xml(stream, Mender{builder, false}, builder);
 }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <deque>
+#include <memory_resource>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -14,25 +16,26 @@ struct Span {
   std::size_t end = 0;
 };
 
-/// The elements of an XML text with their places in it, for those who edit the text.
+/// The elements of an XML text with their places in it, for those who edit the text. Its views last as long
+/// as it does.
 class XmlTree {
  public:
   struct Attribute {
-    std::string space;
-    std::string local;
-    std::string name;  ///< As it is written.
-    std::string value;
+    std::string_view space;
+    std::string_view local;
+    std::string_view name;  ///< As it is written.
+    std::string_view value;
   };
 
   struct Element {
-    std::string space;
-    std::string local;
-    std::string name;
-    std::string text;  ///< Of an element without children.
-    std::vector<Attribute> attributes;
+    std::string_view space;
+    std::string_view local;
+    std::string_view name;
+    std::string_view text;  ///< Of an element without children.
+    std::span<const Attribute> attributes;
     std::vector<std::pair<std::string, std::string>> declarations;  ///< Prefix and namespace.
     const Element* parent = nullptr;
-    std::vector<const Element*> children;
+    std::span<const Element* const> children;
     Span whole;
     Span content;                ///< Empty and at the `/>` for an element without an end tag.
     bool is_written_out = true;  ///< False inside an entity, where the spans mean nothing.
@@ -65,6 +68,7 @@ class XmlTree {
 
   std::string_view text_;
   std::deque<Element> elements_;
+  std::pmr::monotonic_buffer_resource arena_;  ///< What the views show, where the text does not have it.
 };
 
 }  // namespace sujet
