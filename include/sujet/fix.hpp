@@ -56,8 +56,8 @@ struct FixSummary : CheckSummary {
 };
 
 /// Repairs the subjects of RDF documents, and commits the target's output. A file stays as it was, and counts
-/// as unreadable, where it cannot be read or its result does not read back as planned. Throws Error for bad
-/// options and for output that cannot be written.
+/// as unreadable, where it cannot be read, its result does not read back as planned, or it cannot be replaced
+/// in place. Throws Error for bad options and for other output that cannot be written.
 SUJET_API FixSummary fix(const Inputs& inputs, const FixTarget& target, const FixOptions& options = {});
 
 }  // namespace sujet

@@ -58,6 +58,16 @@ bool is_word_separator(char32_t c) {
   return utf8proc_category(static_cast<utf8proc_int32_t>(c)) > UTF8PROC_CATEGORY_NO;
 }
 
+void append_to_key(std::string& key, char32_t c) {
+  // The primes and half rings of transliterations, as in Gorʹkij, count as accents.
+  if (c >= 0x2B9 && c <= 0x2BF) return;
+  // Chinese and Japanese set no spaces, so each ideograph is a word.
+  const bool is_ideograph = (c >= 0x3400 && c <= 0x9FFF) || (c >= 0x20000 && c <= 0x3FFFF);
+  if (is_ideograph) key += ' ';
+  append_utf8(key, c);
+  if (is_ideograph) key += ' ';
+}
+
 }  // namespace
 
 bool all_digits(std::string_view text) {
@@ -223,7 +233,7 @@ std::string search_key(std::string_view text) {
                                               static_cast<utf8proc_int32_t>(character), parts.data(),
                                               parts.size(), static_cast<utf8proc_option_t>(options), nullptr);
     for (utf8proc_ssize_t part = 0; part < count; ++part)
-      append_utf8(plain, static_cast<char32_t>(parts.at(static_cast<std::size_t>(part))));
+      append_to_key(plain, static_cast<char32_t>(parts.at(static_cast<std::size_t>(part))));
   }
   std::string key = words_of(plain, is_word_separator);
   if (all_ascii(key)) return key;

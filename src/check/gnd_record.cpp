@@ -27,7 +27,7 @@ struct Citation {
 PackedEntry packed_gnd_record(const Vocabulary* vocabulary, const Term& node) {
   if (vocabulary == nullptr || !node.is_iri() || !contains(node.value, "gnd")) return {};
   PackedEntry record = vocabulary->index().find(node.value);
-  if (record && record.scheme() != "gnd") return {};
+  if (record && (record.scheme() != "gnd" || record.is_stub())) return {};
   return record;
 }
 

@@ -25,10 +25,20 @@ int not_found(const Console& console, Message message) {
   return exit_findings;
 }
 
+/// A GND id stands for its URI, and a URI may lack its protocol. Empty for other text.
+std::string uri_for(const std::string& text) {
+  if (text.find(':') != std::string::npos) return text;
+  if (text.find('/') != std::string::npos) return "https://" + text;
+  const bool is_gnd_id = text.find_first_not_of("0123456789-xX") == std::string::npos &&
+                         (text.size() >= 9 || text.find('-') != std::string::npos);
+  return is_gnd_id ? "https://d-nb.info/gnd/" + text : "";
+}
+
 int get(const Arguments& arguments, const Vocabulary& vocabulary, const Console& console, Output& output) {
   if (arguments.operands().size() != 2) arguments.refuse("get takes one URI");
-  std::string uri = arguments.operands()[1];
-  if (uri.find(':') == std::string::npos) uri.insert(0, "https://d-nb.info/gnd/");
+  const std::string uri = uri_for(arguments.operands()[1]);
+  if (uri.empty())
+    arguments.refuse("get takes a URI or a GND id; sujet vocab search finds a term by its name");
   const auto entry = vocabulary.find(uri);
   const std::vector<Mapping> mappings = vocabulary.mappings(uri);
   if (!entry && mappings.empty())

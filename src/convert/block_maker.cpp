@@ -56,6 +56,14 @@ std::vector<Subject> tidied(std::vector<Subject> subjects, Ledger& ledger) {
   return subjects;
 }
 
+/// The URI under which a vocabulary has the subject, which may be given by its notation. It may be empty.
+std::string uri_of(const Subject& subject) {
+  const Identity identity = identify(subject);
+  if (!identity.uri.empty()) return identity.uri;
+  const bool has_code = subject.uri.empty() && identity.is_certain && !identity.is_contradicted;
+  return has_code ? identity.scheme->uri_of(identity.code) : subject.uri;
+}
+
 JsonBlock write_block(Format format, const std::vector<Subject>& given, const SubjectOptions& options) {
   const BlockMaker maker{format, options};
   Ledger ledger;
@@ -87,10 +95,14 @@ BlockMaker::BlockMaker(Format format, const SubjectOptions& options) : format_{f
 
 void BlockMaker::connect_vocabulary() {
   const Vocabulary& vocabulary = *options_.vocabulary;
-  const Scheme* home = scheme_of_term(raid_.home.id);
-  if (home != nullptr && home->is_accepted_by_raid && vocabulary.has_scheme(home->id) &&
-      !vocabulary.find(raid_.home.id)) {
-    throw Error{say("{} has no code {}", "{} kennt den Code {} nicht", home->name, options_.subject_id)};
+  raid_.lacks = [&vocabulary](const std::string& uri) {
+    const Scheme* scheme = scheme_of_term(uri);
+    return scheme != nullptr && scheme->is_accepted_by_raid && vocabulary.has_scheme(scheme->id) &&
+           !vocabulary.find(uri);
+  };
+  if (raid_.lacks(raid_.home.id)) {
+    throw Error{say("{} has no code {}", "{} kennt den Code {} nicht", scheme_of_term(raid_.home.id)->name,
+                    options_.subject_id)};
   }
   raid_.labels_of = [&vocabulary](const std::string& uri) {
     const auto entry = vocabulary.find(uri);
@@ -111,7 +123,7 @@ void BlockMaker::fill_in(Subject& subject) const {
     if (label.language.empty()) label.language = options_.language;
   }
   if (options_.vocabulary == nullptr || (!subject.labels.empty() && subject.kind != Kind::unknown)) return;
-  const std::string uri = subject.uri.empty() ? identify(subject).uri : subject.uri;
+  const std::string uri = uri_of(subject);
   const auto entry = uri.empty() ? nullptr : options_.vocabulary->find(uri);
   if (!entry) return;
   if (subject.labels.empty()) subject.labels = entry->labels;
@@ -121,10 +133,15 @@ void BlockMaker::fill_in(Subject& subject) const {
 void BlockMaker::enrich(std::vector<Subject>& subjects, Ledger& ledger) const {
   for (Subject& subject : subjects) fill_in(subject);
   if (mapped_schemes_.empty()) return;
+  // Mappings lead to current ids, while a subject may have an outdated one.
   std::unordered_set<std::string> present;
-  for (const Subject& subject : subjects) present.insert(canonical_uri(subject.uri));
+  for (const Subject& subject : subjects) {
+    const std::string uri = uri_of(subject);
+    const auto entry = uri.empty() ? nullptr : options_.vocabulary->find(uri);
+    present.insert(entry ? entry->uri : uri);
+  }
   for (Subject& subject : std::exchange(subjects, {})) {
-    const std::string uri = identify(subject).uri.empty() ? subject.uri : identify(subject).uri;
+    const std::string uri = uri_of(subject);
     subjects.push_back(std::move(subject));
     for (const Mapping& mapping : uri.empty() ? std::vector<Mapping>{} : options_.vocabulary->mappings(uri)) {
       const bool is_wanted = mapping.match <= Match::close &&

@@ -28,7 +28,7 @@ Destination::Destination(const FixTarget& target) : target_{target} {
   if (target.kind == FixTarget::Kind::zip) zip_.emplace(*target.output);
 }
 
-void Destination::put(const SourceNames& names, const RepairedFile& file) {
+void Destination::put(const SourceNames& names, RepairedFile& file) {
   lacks_file_ = lacks_file_ || file.is_lost;
   switch (target_.kind) {
     case FixTarget::Kind::document:
@@ -46,7 +46,11 @@ void Destination::put(const SourceNames& names, const RepairedFile& file) {
             unified_diff(names.name, comparable(file.original), comparable(*file.repaired)));
       break;
     case FixTarget::Kind::in_place:
-      if (file.repaired) write_file(names.name, *file.repaired);
+      try {
+        if (file.repaired) write_file(names.name, *file.repaired);
+      } catch (const Error& error) {
+        file.give_up(error.diagnostic());
+      }
       break;
     default:
       if (!file.is_lost && !names.is_link) put_copy(names, file.bytes());

@@ -26,7 +26,8 @@ class Destination {
     return target_.kind == FixTarget::Kind::zip || target_.kind == FixTarget::Kind::folder;
   }
 
-  void put(const SourceNames& names, const RepairedFile& file);
+  /// A file that cannot be replaced in place is given up, so that the others still get their turn.
+  void put(const SourceNames& names, RepairedFile& file);
   /// False where the output is not written, as it would lack a file that could not be read at all.
   bool finish();
 

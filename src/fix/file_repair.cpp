@@ -4,6 +4,7 @@
 
 #include "base/message.hpp"
 #include "check/engine.hpp"
+#include "fix/mended.hpp"
 #include "fix/planner.hpp"
 #include "fix/xml_repairer.hpp"
 #include "input/document_builder.hpp"
@@ -65,7 +66,10 @@ class Pass final : public DocumentBuilder {
         plan_repairs(content, faults, options_, [&](const Plan& so_far, TermId node, const Repair& repair) {
           return can_edit() && (!repairer || repairer->can_repair(so_far, node, repair));
         });
-    if (!plan.repairs.empty()) {
+    std::vector<std::uint32_t> respelled;
+    const bool may_respell = !content.mends.empty() && can_edit();
+    if (may_respell && !repairer) respelled = mended_subject_statements(content, plan);
+    if (!plan.repairs.empty() || !respelled.empty()) {
       const Graph planned = apply(content.graph, plan);
       graphs_planned.back() = fingerprint(planned);
       if (repairer) {
@@ -74,9 +78,9 @@ class Pass final : public DocumentBuilder {
         rewrite(content, planned);
       }
     }
-    const bool may_respell =
-        !content.mends.empty() && content.format == Format::rdfxml && can_edit() && repairer;
-    list_changes(content, plan, may_respell ? repairer->respell_mended(plan) : std::vector<std::uint32_t>{});
+    if (may_respell && repairer)
+      respelled = respell_mended(content.graph, plan, tree_.value(), editor_.value());
+    list_changes(content, plan, respelled);
   }
 
   /// Decodes the file for its first repair. False where it cannot be edited, as its XML is broken further on.
@@ -140,6 +144,14 @@ class Pass final : public DocumentBuilder {
 
 }  // namespace
 
+void RepairedFile::give_up(Diagnostic failure) {
+  failures.push_back(std::move(failure));
+  repaired.reset();
+  changes.clear();
+  after = before;
+  is_rewritten = false;
+}
+
 RepairedFile repair_file(Source& source, const Checker& checker, const FixOptions& options) {
   RepairedFile file;
   try {
@@ -180,15 +192,12 @@ RepairedFile repair_file(Source& source, const Checker& checker, const FixOption
     file.repaired = std::move(pass).result();
   }
 
-  file.failures.push_back(
+  file.give_up(
       {source.name,
        {},
        say("the repairs do not read back as planned, so the file stays as it was",
            "die Reparaturen lassen sich nicht wie geplant zurücklesen, daher bleibt die Datei unverändert")});
-  file.repaired.reset();
-  file.changes.clear();
-  file.after = file.before;
-  file.is_rewritten = false;
+
   return file;
 }
 

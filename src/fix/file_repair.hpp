@@ -24,6 +24,8 @@ struct RepairedFile {
   bool is_rewritten = false;  ///< As Turtle is, rather than edited.
 
   [[nodiscard]] const std::string& bytes() const { return repaired ? *repaired : original; }
+  /// Takes the repairs back, for this reason.
+  void give_up(Diagnostic failure);
 };
 
 /// Repairs an open source in memory. A result is read again, and stands only if each document in it has the

@@ -13,7 +13,7 @@ class FixRun {
   FixRun(const FixTarget& target, const FixOptions& options)
       : destination{target}, options_{options}, tally_{options.read} {}
 
-  void add(const SourceNames& names, const RepairedFile& file) {
+  void add(const SourceNames& names, RepairedFile& file) {
     destination.put(names, file);
     tally_.add_outcome(names.name, file.outcome);
     for (std::uint64_t count = 0; count < file.documents; ++count) tally_.add_document(0);
@@ -47,7 +47,7 @@ class FixRun {
       if (count > 0)
         tally_.summary.notes.push_back({kind, count, is_warning, before + number(count) + after});
     };
-    note("literals-kept", literals_, false,
+    note("literals-kept", options_.literals == Kind::unknown ? literals_ : 0, false,
          say("literals kept, as each may be a topic or an agent: ",
              "unveränderte Literale, da jedes Sachschlagwort oder Akteur sein kann: "),
          say("; --literals concept or --literals agent makes them typed nodes",
@@ -68,8 +68,9 @@ class FixRun {
     result_.infos_before = before_.infos;
     static_cast<Summary&>(result_) = tally_.finish(
         verbatim(", ") + counted(result_.changes, "change|changes", "Änderung|Änderungen") + " in " +
-        counted(result_.changed_files, "file|files", "Datei|Dateien") + say("; before: ", "; vorher: ") +
-        findings_in_words(before_) + say("; after: ", "; nachher: ") + findings_in_words(result_));
+            counted(result_.changed_files, "file|files", "Datei|Dateien") + say("; before: ", "; vorher: ") +
+            findings_in_words(before_) + say("; after: ", "; nachher: ") + findings_in_words(result_),
+        say("not repaired", "nicht repariert"));
     return std::move(result_);
   }
 
@@ -114,7 +115,7 @@ class FixWorker final : public Worker {
     }
     const std::size_t bytes = 3 * file.original.size();
     relay_.post([&run = run_, names = SourceNames{source.name, source.inner_name, source.is_link},
-                 file = std::move(file)] { run.add(names, file); },
+                 file = std::move(file)]() mutable { run.add(names, file); },
                 bytes);
   }
 

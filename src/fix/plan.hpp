@@ -16,6 +16,10 @@ namespace sujet {
 struct Property {
   std::string predicate;
   OwnedTerm value;
+
+  bool operator==(const Property& other) const {
+    return predicate == other.predicate && value.view() == other.value.view();
+  }
 };
 
 /// A subject as it is to be written out. A blank node's label is given when it is.

@@ -17,6 +17,9 @@ namespace {
 
 using Reasons = std::vector<Repair::Reason>;
 
+/// A URI with more different texts than this beside it, in one language, names no one term.
+constexpr std::size_t most_wordings = 8;
+
 /// A subject while its repair is worked out.
 struct Draft {
   std::string iri{};
@@ -24,6 +27,7 @@ struct Draft {
   std::vector<Label> labels{};  ///< Those with text.
   bool is_place = false;
   bool has_class_from_gnd = false;
+  bool may_link = true;  ///< False for a term of another scheme.
 };
 
 /// True for text that can become a subject's IRI. A GND URI with a wrong id cannot.
@@ -31,6 +35,13 @@ bool is_usable_uri(std::string_view text) {
   const SchemeTerm term = parse_term_uri(text);
   return (starts_ignoring_case(text, "http://") || starts_ignoring_case(text, "https://")) &&
          is_absolute_iri(text) && (!term.is_in("gnd") || !term.canonical_uri().empty());
+}
+
+std::vector<std::string> distinct_terms(std::string_view list) {
+  std::vector<std::string> terms = split_terms(list);
+  std::set<std::string> seen;
+  std::erase_if(terms, [&](const std::string& term) { return !seen.insert(term).second; });
+  return terms;
 }
 
 class Planner {
@@ -83,20 +94,18 @@ class Planner {
     }
   }
 
-  /// The texts beside the node's rdf:resource, unless they would give it two labels in a language.
+  /// The texts beside the node's rdf:resource, unless they show it to be a placeholder.
   [[nodiscard]] std::set<std::uint32_t> texts_to_absorb(TermId node) const {
     const auto texts = texts_beside_.find(node);
     if (texts == texts_beside_.end() || !graph_.term(node).is_iri() || is_empty_reference(node)) return {};
-    std::map<std::string, std::string_view> by_language;
-    const auto fits = [&](const Term& label) {
-      return by_language.try_emplace(language_key(label.language), trim(label.value)).first->second ==
-             trim(label.value);
-    };
-    std::ranges::for_each(sorted_labels(graph_, node), fits);
-    const bool all_fit = std::ranges::all_of(
-        texts->second, [&](std::uint32_t text) { return fits(graph_.statement(text).object); });
-    return all_fit ? std::set<std::uint32_t>{texts->second.begin(), texts->second.end()}
-                   : std::set<std::uint32_t>{};
+    std::map<std::string, std::set<std::string_view>> by_language;
+    for (const std::uint32_t statement : texts->second) {
+      const Term text = graph_.statement(statement).object;
+      auto& wordings = by_language[language_key(text.language)];
+      wordings.insert(trim(text.value));
+      if (wordings.size() > (has_fault(node, "gnd-invalid") ? 1 : most_wordings)) return {};
+    }
+    return {texts->second.begin(), texts->second.end()};
   }
 
   /// `rdf:resource=""` names the file itself, and so one node for all the records that have it.
@@ -105,8 +114,16 @@ class Planner {
   }
 
   [[nodiscard]] bool is_shared(TermId node) const {
-    return !std::ranges::all_of(graph_.incoming(node),
-                                [&](const Graph::Edge& edge) { return is_link(edge.predicate); });
+    return !std::ranges::all_of(graph_.incoming(node), [&](const Graph::Edge& edge) {
+      return is_link(edge.predicate) || edge.node == node;
+    });
+  }
+
+  /// True for a node that names a scheme other than the GND, or has a notation and names none.
+  [[nodiscard]] bool is_of_another_scheme(TermId node) const {
+    const TermId scheme = graph_.object(node, graph_.find_iri(ns::skos_in_scheme));
+    if (scheme == no_term) return graph_.object(node, graph_.find_iri(ns::skos_notation)) != no_term;
+    return std::ranges::count(schemes_with_uri(graph_.term(scheme).value), "gnd", &Scheme::id) == 0;
   }
 
   [[nodiscard]] std::string class_for(Kind kind) const {
@@ -123,7 +140,7 @@ class Planner {
       std::erase_if(draft.labels, is_uri);
       reasons.push_back(
           {"uri-as-text", say("made {} the node's URI", "{} zum URI des Knotens gemacht", draft.iri)});
-    } else if (options_.link && draft.labels.size() == 1) {
+    } else if (options_.link && draft.may_link && draft.labels.size() == 1) {
       const auto record = options_.vocabulary->find_by_name(draft.labels[0].text, "gnd");
       // Exports call anything a concept, but an agent or a place of another kind is a namesake.
       if (!record || (draft.kind == Kind::agent && !record->is_agent) ||
@@ -166,20 +183,32 @@ class Planner {
     draft.has_class_from_gnd = true;
   }
 
+  /// Gives a label the tag that the same text has for this IRI elsewhere: `de` beside `ger` would make two.
+  void agree_on_tag(const std::string& iri, Label& label) {
+    if (iri.empty()) return;
+    const auto first_tag = [&](std::string_view text, std::string_view tag) {
+      return first_tags_.try_emplace({iri, std::string{text}, language_key(tag)}, tag).first->second;
+    };
+    for (const TermId had : subjects_.labels_of(graph_.find_iri(iri)))
+      first_tag(trim(graph_.term(had).value), graph_.term(had).language);
+    label.language = first_tag(label.text, label.language);
+  }
+
   static Repair::Reason moved() {
     return {"subject-is-place",
             say("moved the place to dcterms:spatial", "Ort nach dcterms:spatial verschoben")};
   }
 
   /// The subject for one term of text. `kind` is unknown for a literal, which may stay one.
-  NewSubject subject_for(const Label& label, Kind kind, Reasons& reasons) const {
+  NewSubject subject_for(const Label& label, Kind kind, Reasons& reasons) {
     Draft draft{.kind = kind, .labels = {label}, .is_place = kind == Kind::place};
     find_iri(draft, reasons);
     if (draft.kind == Kind::unknown && draft.iri.empty()) {
       draft.kind = options_.literals;
       if (draft.kind == Kind::unknown)
         return {OwnedTerm{Term::literal(label.text, label.language)}, {}, false};
-      reasons.push_back({"subject-literal", say("made \"{}\" a {}", "„{}“ zu einem {} gemacht",
+      reasons.push_back({"subject-literal", say("made \"{}\" a node of the class {}",
+                                                "„{}“ zu einem Knoten der Klasse {} gemacht",
                                                 shorten(label.text), abbreviate(class_for(draft.kind)))});
     }
     follow_gnd(draft, reasons);
@@ -189,12 +218,16 @@ class Planner {
         OwnedTerm{draft.iri.empty() ? Term::blank("") : Term::iri(draft.iri)}, {}, draft.is_place};
     // A node that the document describes already is cited as it is.
     const TermId known = graph_.find_iri(draft.iri);
-    if (!graph_.outgoing(known).empty()) return subject;
+    if (!graph_.outgoing(known).empty()) {
+      std::erase_if(reasons, [](const Repair::Reason& reason) { return reason.rule == "label-missing"; });
+      return subject;
+    }
     if (draft.kind == Kind::unknown && !document_.is_edm)
       draft.kind = draft.is_place ? Kind::place : options_.literals;
     if (draft.kind != Kind::unknown)
       subject.description.push_back({std::string{ns::rdf_type}, OwnedTerm{Term::iri(class_for(draft.kind))}});
-    for (const Label& kept : draft.labels) {
+    for (Label& kept : draft.labels) {
+      agree_on_tag(draft.iri, kept);
       subject.description.push_back(
           {std::string{ns::skos_pref_label}, OwnedTerm{Term::literal(kept.text, kept.language)}});
     }
@@ -202,22 +235,24 @@ class Planner {
   }
 
   /// Replaces a literal, or a blank node with a single label, by a subject for each of its terms.
-  [[nodiscard]] Repair replace_by_terms(TermId node, const Term& text) const {
+  [[nodiscard]] Repair replace_by_terms(TermId node, const Term& text) {
     Repair repair;
     const std::string_view trimmed = trim(text.value);
-    std::vector<std::string> terms{std::string{trimmed}};
-    if (trimmed.empty()) {
-      terms.clear();
+    std::vector<std::string> terms = distinct_terms(trimmed);
+    if (terms.empty()) {
       repair.reasons.push_back(
           {"label-empty", say("removed the empty subject", "leeres Schlagwort entfernt")});
     } else if (has_fault(node, "label-is-list")) {
-      terms = split_terms(trimmed);
-      repair.reasons.push_back(
-          {"label-is-list", say("split \"{}\" into {} subjects", "„{}“ in {} Schlagwörter zerlegt",
-                                shorten(trimmed), terms.size())});
-    } else if (trimmed != text.value) {
-      repair.reasons.push_back(trimmed_label(trimmed));
+      repair.reasons.push_back({"label-is-list", say("split \"{}\" into its terms",
+                                                     "„{}“ in seine Begriffe zerlegt", shorten(trimmed))});
+    } else if (terms.size() > 1 || has_fault(node, "uri-as-text") || terms[0] == trimmed) {
+      terms = {std::string{trimmed}};
+      if (trimmed != text.value) repair.reasons.push_back(trimmed_label(trimmed));
+    } else {
+      repair.reasons.push_back({"label-untrimmed", say("removed the semicolon beside \"{}\"",
+                                                       "Semikolon neben „{}“ entfernt", shorten(terms[0]))});
     }
+
     repair.replacements.emplace();
     for (const std::string& term : terms) {
       repair.replacements->push_back(
@@ -231,11 +266,12 @@ class Planner {
             say("removed the space around \"{}\"", "Leerraum um „{}“ entfernt", shorten(text))};
   }
 
-  [[nodiscard]] Repair repair_literal(TermId node) const {
+  [[nodiscard]] Repair repair_literal(TermId node) {
     const Term literal = graph_.term(node);
-    return datatype_of(literal) == ns::xsd_string || literal.datatype.empty() || trim(literal.value).empty()
-               ? replace_by_terms(node, literal)
-               : Repair{};
+    const std::string_view text = trim(literal.value);
+    const bool is_text = datatype_of(literal) == ns::xsd_string || literal.datatype.empty() || text.empty() ||
+                         (literal.datatype == ns::xsd_any_uri && is_usable_uri(text));
+    return is_text ? replace_by_terms(node, literal) : Repair{};
   }
 
   /// True for a blank node that has nothing but a class of subjects and labels, so that nothing is lost with
@@ -243,13 +279,14 @@ class Planner {
   [[nodiscard]] bool is_plain(TermId node) const {
     const bool has_no_uri =
         graph_.term(node).is_blank() || (is_empty_reference(node) && graph_.outgoing(node).empty());
-    return has_no_uri && !is_shared(node) && !texts_beside_.contains(node) &&
+    return has_no_uri && !is_shared(node) && (is_empty_reference(node) || !texts_beside_.contains(node)) &&
            !has_fault(node, "subject-type-conflict") &&
            std::ranges::all_of(graph_.outgoing(node), [&](const Graph::Edge& edge) {
              const std::string_view property = graph_.term(edge.predicate).value;
              const Term value = graph_.term(edge.node);
              return property == ns::rdf_type ? kind_of_class(value.value) != Kind::unknown
-                                             : property == ns::skos_pref_label && value.is_literal();
+                                             : value.is_literal() && (property == ns::skos_pref_label ||
+                                                                      trim(value.value).empty());
            });
   }
 
@@ -258,7 +295,10 @@ class Planner {
     std::vector<Term> texts = sorted_labels(graph_, node);
     std::erase_if(texts, [](const Term& label) { return trim(label.value).empty(); });
     if (is_plain(node) && (texts.empty() || (texts.size() == 1 && has_fault(node, "label-is-list")))) {
-      return replace_by_terms(node, texts.empty() ? Term::literal("") : texts[0]);
+      Repair repair = replace_by_terms(node, texts.empty() ? Term::literal("") : texts[0]);
+      if (texts_beside_.contains(node))
+        repair.reasons = {{"syntax", say("removed the empty rdf:resource", "leeres rdf:resource entfernt")}};
+      return repair;
     }
 
     Repair repair;
@@ -269,6 +309,7 @@ class Planner {
     for (const Term& text : texts)
       draft.labels.push_back({std::string{trim(text.value)}, std::string{text.language}});
     absorb(draft, absorbed, repair.reasons);
+    draft.may_link = !is_of_another_scheme(node);
     if (term.is_blank() && !is_shared(node)) find_iri(draft, repair.reasons);
     drop_own_uri(draft, repair.reasons);
     follow_gnd(draft, repair.reasons);
@@ -287,6 +328,7 @@ class Planner {
     if (repair.moves) repair.reasons.push_back(moved());
     set_class(node, draft, repair);
     set_labels(node, draft, repair);
+    for (Label& label : repair.new_labels) agree_on_tag(draft.iri, label);
     return repair;
   }
 
@@ -295,7 +337,7 @@ class Planner {
       const Term text = graph_.statement(statement).object;
       const Label label{std::string{trim(text.value)}, std::string{text.language}};
       const auto is_same = [&](const Label& had) {
-        return language_key(had.language) == language_key(label.language);
+        return had.text == label.text && language_key(had.language) == language_key(label.language);
       };
       if (std::ranges::none_of(draft.labels, is_same) && label.text != draft.iri)
         draft.labels.push_back(label);
@@ -340,8 +382,8 @@ class Planner {
       if (kind != Kind::unknown && kind != draft.kind) repair.dropped_classes.push_back(type.node);
     }
     repair.reasons.push_back({old_kind == Kind::unknown ? "subject-untyped" : "gnd-wrong-class",
-                              say("made {} a {}", "{} zu einem {} gemacht", document_.as_written(draft.iri),
-                                  abbreviate(repair.new_class))});
+                              say("gave {} the class {}", "{} die Klasse {} gegeben",
+                                  document_.as_written(draft.iri), abbreviate(repair.new_class))});
   }
 
   void set_labels(TermId node, const Draft& draft, Repair& repair) const {
@@ -375,6 +417,7 @@ class Planner {
   Plan plan_;
   std::map<TermId, std::vector<std::uint32_t>> texts_beside_;
   std::map<std::string, Kind> kind_by_iri_;
+  std::map<std::array<std::string, 3>, std::string> first_tags_;  ///< By IRI, text and language.
 };
 
 }  // namespace

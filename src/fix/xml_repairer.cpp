@@ -1,29 +1,17 @@
 #include "fix/xml_repairer.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "base/escape.hpp"
 #include "base/message.hpp"
 #include "base/text.hpp"
-#include "rdf/iri.hpp"
 #include "rdf/names.hpp"
+#include "subject/language.hpp"
 
 namespace sujet {
 namespace {
 
 using Element = XmlTree::Element;
-
-template <class Named>
-bool is_named(const Named& named, std::string_view iri) {
-  return iri.size() == named.space.size() + named.local.size() && iri.starts_with(named.space) &&
-         iri.ends_with(named.local);
-}
-
-const XmlTree::Attribute* rdf_attribute_of(const Element& element, std::string_view local) {
-  const auto* attribute = element.find(ns::rdf, local);
-  return attribute != nullptr ? attribute : element.find("", local);
-}
 
 bool is_rdf_element(const Element* element, std::string_view local) {
   return element != nullptr && element->space == ns::rdf && element->local == local;
@@ -44,102 +32,97 @@ const Element& root_above(const Element& element) {
   return *root;
 }
 
-struct SubjectOf {
-  const Graph& graph;
-  TermId operator()(std::uint32_t statement) const { return graph.triples()[statement].subject; }
-};
-
-std::vector<const Element*> each_once(std::vector<const Element*> elements) {
-  std::ranges::sort(elements);
-  elements.erase(std::unique(elements.begin(), elements.end()), elements.end());
-  return elements;
-}
-
 }  // namespace
 
 XmlRepairer::XmlRepairer(const Document::Content& document, const XmlTree& tree, TextEditor& editor)
-    : document_{document}, graph_{document.graph}, tree_{tree}, editor_{editor}, markup_{document.own_base} {
-  statements_by_subject_.resize(graph_.triples().size());
-  std::iota(statements_by_subject_.begin(), statements_by_subject_.end(), 0U);
-  std::ranges::stable_sort(statements_by_subject_, {}, SubjectOf{graph_});
+    : document_{document},
+      graph_{document.graph},
+      tree_{tree},
+      spellings_{graph_, tree},
+      editor_{editor},
+      markup_{document.own_base} {}
+
+/// The statement of the text beside the link's rdf:resource, if that becomes a label.
+std::optional<std::uint32_t> XmlRepairer::absorbed_text(const Plan& plan, std::uint32_t link) const {
+  const auto text = plan.absorbed.upper_bound(link);
+  const bool is_beside =
+      text != plan.absorbed.end() && graph_.position(*text).offset == graph_.position(link).offset;
+  return is_beside ? std::optional{*text} : std::nullopt;
 }
 
-XmlRepairer::Spelling XmlRepairer::spelling_of(std::uint32_t statement) const {
-  const Statement said = graph_.statement(statement);
-  const Element* element = tree_.at(said.position.offset);
-  if (element == nullptr || is_named(*element, said.predicate.value)) return {element};
-  for (const XmlTree::Attribute& attribute : element->attributes) {
-    const bool names_element = said.predicate.value == ns::rdf_type && is_named(*element, said.object.value);
-    if (is_named(attribute, said.predicate.value) && !names_element) return {element, &attribute};
-  }
-  return said.predicate.value == ns::rdf_type && is_named(*element, said.object.value)
-             ? Spelling{element, nullptr, true}
-             : Spelling{};
+/// EDM has no nested nodes: a record refers to one beside it.
+bool XmlRepairer::stands_beside(const NewSubject& subject) const {
+  return document_.is_edm && subject.term.kind == TermKind::iri && is_rdf_element(root_, "RDF");
 }
 
-std::span<const std::uint32_t> XmlRepairer::statements_about(TermId node) const {
-  return std::ranges::equal_range(statements_by_subject_, node, {}, SubjectOf{graph_});
-}
-
-std::vector<const Element*> XmlRepairer::link_elements(const Plan& plan, TermId node) const {
-  std::vector<const Element*> elements;
-  for (const std::uint32_t link : plan.links.at(node)) elements.push_back(spelling_of(link).element);
-  return each_once(std::move(elements));
-}
-
-/// The elements that stand for the node: node elements, and links that abbreviate one.
-std::vector<const Element*> XmlRepairer::hosts_of(const Plan& plan, TermId node) const {
-  std::vector<const Element*> hosts;
-  for (const std::uint32_t statement : statements_about(node)) hosts.push_back(spelling_of(statement).host());
-  for (const Element* link :
-       graph_.term(node).is_literal() ? std::vector<const Element*>{} : link_elements(plan, node)) {
-    const bool is_abbreviated = rdf_attribute_of(*link, "parseType") != nullptr;
-    if (is_abbreviated || !link->children.empty()) hosts.push_back(is_abbreviated ? link : link->children[0]);
-  }
-  return each_once(std::move(hosts));
+/// Where records word one term differently beside its rdf:resource, each keeps its own words. `are_elsewhere`
+/// says that the node's earlier labels stay where they are.
+NewSubject XmlRepairer::as_cited_by(const Plan& plan, std::uint32_t link, NewSubject subject,
+                                    const Repair& repair, bool are_elsewhere) const {
+  const auto text = absorbed_text(plan, link);
+  if (!text) return subject;
+  const Term own = graph_.statement(*text).object;
+  const auto is_alike = [&](const Property& property) {
+    return property.predicate == ns::skos_pref_label &&
+           language_key(property.value.language) == language_key(own.language);
+  };
+  const auto is_own = [&](const Property& property) {
+    return is_alike(property) && property.value.value == trim(own.value);
+  };
+  const auto is_rival = [&](const Property& property) {
+    const Label label{property.value.value, property.value.language};
+    return is_alike(property) && !is_own(property) &&
+           (are_elsewhere || std::ranges::count(repair.new_labels, label) > 0);
+  };
+  if (std::ranges::any_of(subject.description, is_own)) std::erase_if(subject.description, is_rival);
+  return subject;
 }
 
 bool XmlRepairer::is_rewritten(const Plan& plan, TermId node, std::uint32_t link, const Repair& repair,
                                bool has_hosts) const {
-  const Element& element = *spelling_of(link).element;
+  const Element& element = *spellings_.of(link).element;
   const bool changes_node =
       !repair.new_iri.empty() || !repair.new_class.empty() || !repair.new_labels.empty();
   const auto is_property = [](const XmlTree::Attribute& attribute) {
     return attribute.space != ns::xml && !((attribute.space == ns::rdf || attribute.space.empty()) &&
                                            is_one_of(attribute.local, "resource nodeID"));
   };
-  const auto absorbed = plan.absorbed.upper_bound(link);
-  if (absorbed != plan.absorbed.end() && graph_.position(*absorbed).offset == graph_.position(link).offset)
+  if (absorbed_text(plan, link) || repair.is_copy ||
+      (changes_node && std::ranges::any_of(element.attributes, is_property)))
     return true;
-  if (repair.is_copy || (changes_node && std::ranges::any_of(element.attributes, is_property))) return true;
   return !has_hosts && graph_.outgoing(node).empty() &&
          (!repair.new_class.empty() || !repair.new_labels.empty());
 }
 
 bool XmlRepairer::can_repair(const Plan& plan, TermId node, const Repair& repair) {
   const auto is_editable = [&](std::uint32_t statement) {
-    const Spelling spelling = spelling_of(statement);
+    const Spelling spelling = spellings_.of(statement);
     return spelling.element != nullptr && spelling.host() != nullptr &&
            rdf_attribute_of(*spelling.element, "ID") == nullptr &&
            (spelling.attribute == nullptr ||
             tree_.spans_of(*spelling.element, *spelling.attribute).first.end != 0);
   };
   const auto& links = plan.links.at(node);
-  if (!std::ranges::all_of(links, is_editable) || !std::ranges::all_of(statements_about(node), is_editable))
+  if (!std::ranges::all_of(links, is_editable) ||
+      !std::ranges::all_of(spellings_.statements_about(node), is_editable))
     return false;
-  const std::vector<const Element*> linking = link_elements(plan, node);
+  const std::vector<const Element*> linking = spellings_.elements_of(plan.links.at(node));
   if (repair.replacements) {
     // A property attribute gives way to child elements, which only a node element can take.
     return std::ranges::none_of(links, [&](std::uint32_t link) {
-      return spelling_of(link).attribute != nullptr &&
-             rdf_attribute_of(*spelling_of(link).element, "resource") != nullptr;
+      return spellings_.of(link).attribute != nullptr &&
+             rdf_attribute_of(*spellings_.of(link).element, "resource") != nullptr;
     });
   }
 
-  const std::vector<const Element*> hosts = hosts_of(plan, node);
+  const std::vector<const Element*> hosts = spellings_.hosts_of(node, plan.links.at(node));
   const auto is_anew = [&](std::uint32_t link) {
     return is_rewritten(plan, node, link, repair, !hosts.empty());
   };
+  const auto loses_text = [&](std::uint32_t link) {
+    return spellings_.has_text_beside(link) && !absorbed_text(plan, link) && (repair.moves || is_anew(link));
+  };
+  if (std::ranges::any_of(links, loses_text)) return false;
   if (std::ranges::none_of(links, is_anew)) return true;
   // What is written anew cannot name blank nodes, and must not take along what other properties need.
   const auto is_blank = [&](const Graph::Edge& edge) { return graph_.term(edge.node).is_blank(); };
@@ -148,8 +131,8 @@ bool XmlRepairer::can_repair(const Plan& plan, TermId node, const Repair& repair
     return false;
   if (!repair.is_copy) return true;
   std::set<std::pair<TermId, TermId>> kept;
-  for (const std::uint32_t statement : statements_about(node)) {
-    const Element* host = spelling_of(statement).host();
+  for (const std::uint32_t statement : spellings_.statements_about(node)) {
+    const Element* host = spellings_.of(statement).host();
     const bool is_in_link = contains_element(linking, host) || contains_element(linking, host->parent);
     if (!is_in_link) kept.emplace(graph_.triples()[statement].predicate, graph_.triples()[statement].object);
   }
@@ -158,49 +141,22 @@ bool XmlRepairer::can_repair(const Plan& plan, TermId node, const Repair& repair
 
 void XmlRepairer::carry_out(const Plan& plan) {
   if (plan.repairs.empty()) return;
-  root_ = &root_above(*spelling_of(plan.links.at(plan.repairs.begin()->first)[0]).element);
+  root_ = &root_above(*spellings_.of(plan.links.at(plan.repairs.begin()->first)[0]).element);
   markup_.reserve_prefixes(*root_);
   for (const auto& [node, repair] : plan.repairs) repair_node(plan, node, repair);
+  for (const NewSubject& subject : at_top_) {
+    const Layout top = layout_inside(editor_, *root_);
+    new_children_[root_->whole.begin] +=
+        top.line_break + markup_.node(subject, *root_, inherited(root_, "lang"), top);
+  }
   for (const auto& [offset, children] : new_children_)
     append_children(editor_, tree_, *tree_.at(offset), children, new_names_[offset]);
   markup_.declare(editor_, tree_, *root_);
 }
 
-std::vector<std::uint32_t> XmlRepairer::respell_mended(const Plan& plan) {
-  std::vector<std::uint32_t> respelled;
-  std::set<const XmlTree::Attribute*> done;
-  const auto respell = [&](const Element* element, std::uint32_t link) {
-    if (element == nullptr || !element->is_written_out) return;
-    for (const auto* attribute : {rdf_attribute_of(*element, "about"), rdf_attribute_of(*element, "resource"),
-                                  element->find(ns::xml, "lang")}) {
-      if (attribute == nullptr || !done.insert(attribute).second) continue;
-      const std::string given{attribute->value};
-      const std::string sound = attribute->local == "lang"
-                                    ? mend_language_tag(given)
-                                    : (has_iri_characters(given) ? given : mend_iri(given));
-      const Span span = tree_.spans_of(*element, *attribute).second;
-      if (sound == given || span.end == 0) continue;
-      editor_.replace(span, attribute_text(sound));
-      respelled.push_back(link);
-    }
-  };
-  for (const auto& [node, links] : plan.links) {
-    for (const std::uint32_t link : links) {
-      const Spelling spelling = spelling_of(link);
-      if (spelling.element == nullptr || spelling.attribute != nullptr) continue;
-      respell(spelling.element, link);
-      for (const Element* nested : spelling.element->children) {
-        respell(nested, link);
-        for (const Element* property : nested->children) respell(property, link);
-      }
-    }
-  }
-  return respelled;
-}
-
 void XmlRepairer::repair_node(const Plan& plan, TermId node, const Repair& repair) {
-  std::vector<const Element*> hosts = hosts_of(plan, node);
-  const std::vector<const Element*> linking = link_elements(plan, node);
+  std::vector<const Element*> hosts = spellings_.hosts_of(node, plan.links.at(node));
+  const std::vector<const Element*> linking = spellings_.elements_of(plan.links.at(node));
   if (repair.replacements) {
     for (const std::uint32_t link : plan.links.at(node)) replace_link(link, *repair.replacements);
     for (const Element* host : hosts) {
@@ -210,33 +166,42 @@ void XmlRepairer::repair_node(const Plan& plan, TermId node, const Repair& repai
     return;
   }
 
-  std::vector<const Element*> rewritten;
-  const std::vector<NewSubject> whole{repaired_subject(graph_, node, repair)};
+  const bool had_hosts = !hosts.empty();
+  const auto is_anew = [&](std::uint32_t link) { return is_rewritten(plan, node, link, repair, had_hosts); };
+  std::vector<std::uint32_t> links_anew;
+  std::ranges::copy_if(plan.links.at(node), std::back_inserter(links_anew), is_anew);
+  const std::vector<const Element*> rewritten = spellings_.elements_of(links_anew);
+  const std::size_t lost_hosts = std::erase_if(hosts, [&](const Element* host) {
+    return contains_element(rewritten, host) || contains_element(rewritten, host->parent);
+  });
+
+  NewSubject whole = repaired_subject(graph_, node, repair);
+  const bool stays_described = had_hosts && lost_hosts == 0 && !repair.is_copy;
+  if (stands_beside(whole) && stays_described) whole.description.clear();
+  // Text that becomes a label in its own element need not be added to the node's other ones.
+  std::vector<Label> labels_for_hosts = repair.new_labels;
   for (const std::uint32_t link : plan.links.at(node)) {
-    const Element& element = *spelling_of(link).element;
-    if (is_rewritten(plan, node, link, repair, !hosts.empty())) {
-      replace_link(link, whole);
-      rewritten.push_back(&element);
+    const Element& element = *spellings_.of(link).element;
+    if (is_anew(link)) {
+      replace_link(link, {as_cited_by(plan, link, whole, repair, stays_described)});
+      if (absorbed_text(plan, link) && !whole.description.empty())
+        std::erase_if(labels_for_hosts, [&](const Label& label) { return label.text == trim(element.text); });
       continue;
     }
     if (repair.moves) rename_element(element, ns::dcterms_spatial);
     if (!repair.new_iri.empty() && element.children.empty()) set_iri(element, "resource", repair.new_iri);
   }
   if (repair.is_copy) return;
-  rewritten = each_once(std::move(rewritten));
-  std::erase_if(hosts, [&](const Element* host) {
-    return contains_element(rewritten, host) || contains_element(rewritten, host->parent);
-  });
   edit_statements(node, repair, hosts);
   for (const Element* host : hosts) {
-    if (!contains_element(linking, host)) edit_host(*host, repair);
+    if (!contains_element(linking, host)) edit_host(*host, repair, labels_for_hosts);
   }
 }
 
 void XmlRepairer::edit_statements(TermId node, const Repair& repair,
                                   const std::vector<const Element*>& hosts) {
-  for (const std::uint32_t statement : statements_about(node)) {
-    const Spelling spelling = spelling_of(statement);
+  for (const std::uint32_t statement : spellings_.statements_about(node)) {
+    const Spelling spelling = spellings_.of(statement);
     if (!contains_element(hosts, spelling.host())) continue;
     const auto [subject, predicate, object] = graph_.triples()[statement];
     const auto edit = graph_.term(predicate).value == ns::skos_pref_label ? repair.label_edits.find(object)
@@ -255,7 +220,7 @@ void XmlRepairer::edit_statements(TermId node, const Repair& repair,
   }
 }
 
-void XmlRepairer::edit_host(const Element& host, const Repair& repair) {
+void XmlRepairer::edit_host(const Element& host, const Repair& repair, const std::vector<Label>& new_labels) {
   if (!repair.new_iri.empty()) set_iri(host, "about", repair.new_iri);
   const auto append = [&](std::string_view predicate, const Term& value) {
     new_children_[host.whole.begin] +=
@@ -269,13 +234,16 @@ void XmlRepairer::edit_host(const Element& host, const Repair& repair) {
   } else if (!repair.new_class.empty() && !is_named(host, repair.new_class)) {
     append(ns::rdf_type, Term::iri(repair.new_class));
   }
-  for (const Label& label : repair.new_labels)
+  for (const Label& label : new_labels)
     append(ns::skos_pref_label, Term::literal(label.text, label.language));
 }
 
 void XmlRepairer::replace_link(std::uint32_t link, const std::vector<NewSubject>& subjects) {
-  const Spelling spelling = spelling_of(link);
+  const Spelling spelling = spellings_.of(link);
   const Element& element = *spelling.element;
+  if (const auto* empty = rdf_attribute_of(element, "resource");
+      empty != nullptr && subjects.empty() && spellings_.has_text_beside(link))
+    return remove({&element, empty});
   const bool is_attribute = spelling.attribute != nullptr;
   const Element& place = is_attribute ? element : *element.parent;
   const Layout layout = is_attribute ? layout_inside(editor_, element)
@@ -307,20 +275,24 @@ std::string XmlRepairer::link_markup(const NewSubject& subject, std::string_view
   const std::string property{subject.is_place ? ns::dcterms_spatial : predicate};
   const std::string tag = markup_.name(property, scope);
 
-  // EDM has no nested nodes: a record refers to one beside it.
-  const bool stands_beside =
-      document_.is_edm && subject.term.kind == TermKind::iri && is_rdf_element(root_, "RDF");
-  if (stands_beside && !subject.description.empty() && described_at_top_.insert(subject.term.value).second) {
-    const Layout top = layout_inside(editor_, *root_);
-    new_children_[root_->whole.begin] +=
-        top.line_break + markup_.node(subject, *root_, inherited(root_, "lang"), top);
-  }
-  if (stands_beside || subject.description.empty()) {
+  if (stands_beside(subject)) describe_at_top(subject);
+  if (stands_beside(subject) || subject.description.empty()) {
     return markup_.property({property, subject.term}, scope, language).insert(1 + tag.size(), declarations);
   }
   const Layout inner = layout.deeper();
   return fmt::format("<{0}{1}>{2}{3}{4}</{0}>", tag, declarations, inner.line_break,
                      markup_.node(subject, scope, language, inner), layout.line_break);
+}
+
+/// Several subjects may end at one IRI, which gets one element with all that they say.
+void XmlRepairer::describe_at_top(const NewSubject& subject) {
+  if (subject.description.empty()) return;
+  const auto [known, is_new] = at_top_by_iri_.try_emplace(subject.term.value, at_top_.size());
+  if (is_new) at_top_.push_back({subject.term, {}});
+  std::vector<Property>& description = at_top_[known->second].description;
+  for (const Property& property : subject.description) {
+    if (std::ranges::count(description, property) == 0) description.push_back(property);
+  }
 }
 
 void XmlRepairer::rename_element(const Element& element, std::string_view iri) {

@@ -28,7 +28,11 @@ class RaidBlock {
 
   /// The first pass: makes the subject's entry, and puts its labels aside where they are keywords.
   void add(const Subject& subject) {
-    const Identity identity = identify(subject);
+    Identity identity = identify(subject);
+    if (settings_.for_service && settings_.lacks && settings_.lacks(identity.uri)) {
+      if (subject.uri.empty()) ledger_.add(Remark::uri_faulty, identity.uri);
+      identity.uri.clear();
+    }
     const bool is_taken =
         !identity.uri.empty() && (!settings_.for_service || identity.scheme->is_accepted_by_raid);
     const bool is_foreign_entry = subject.is_raid_entry && !settings_.for_service && !subject.uri.empty() &&

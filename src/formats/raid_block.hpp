@@ -27,6 +27,8 @@ struct RaidSettings {
   /// What a vocabulary knows of a URI; each may be empty. The DDC numbers come closest first.
   std::function<std::vector<Label>(const std::string&)> labels_of;
   std::function<std::vector<std::string>(const std::string&)> ddc_numbers_of;
+  /// True for an ANZSRC code that is not in the vocabulary's list of them.
+  std::function<bool(const std::string&)> lacks;
 };
 
 /// The entry for a URI of a known scheme, or a Fields of Research code. Throws Error for anything else.

@@ -69,7 +69,7 @@ void Tally::add_outcome(const std::string& source, const SourceOutcome& outcome)
   for (const Diagnostic& warning : outcome.warnings) options_.on_warning(warning);
 }
 
-Summary Tally::finish(const Message& done) {
+Summary Tally::finish(const Message& done, const Message& failed) {
   if (summary.skipped > 0) {
     const std::string names =
         join(first_skipped_, ", ") + (summary.skipped > most_skipped_names ? ", …" : "");
@@ -86,8 +86,8 @@ Summary Tally::finish(const Message& done) {
   const auto mention = [&](std::uint64_t count, std::string_view english, std::string_view german) {
     if (count > 0) summary.headline = summary.headline + "; " + counted(count, english, german);
   };
-  mention(summary.unreadable, "document unreadable|documents unreadable",
-          "Dokument unlesbar|Dokumente unlesbar");
+  mention(summary.unreadable, "document|documents", "Dokument|Dokumente");
+  if (summary.unreadable > 0) summary.headline = summary.headline + " " + failed;
   mention(summary.mended, "fault mended|faults mended", "Fehler überlesen");
   mention(summary.deleted, "deleted record|deleted records", "gelöschter Datensatz|gelöschte Datensätze");
   mention(summary.skipped, "file skipped|files skipped", "Datei übersprungen|Dateien übersprungen");

@@ -20,8 +20,8 @@ class Tally {
   void add_outcome(const std::string& source, const SourceOutcome& outcome);
 
   /// Adds the notes on the input. The headline counts documents, goes on with `done`, and ends with what was
-  /// not read.
-  Summary finish(const Message& done);
+  /// not read. `failed` says what became of those documents, if it is not just that they are unreadable.
+  Summary finish(const Message& done, const Message& failed = {"unreadable", "unlesbar"});
 
   Summary summary;
 

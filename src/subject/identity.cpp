@@ -63,8 +63,13 @@ bool ends_with_entity(std::string_view text) {
   const std::string_view name = text.substr(start);
   const std::string_view before = text.substr(0, start);
   if (before.ends_with("&#")) return !name.empty();
-  return before.ends_with('&') && name.size() > 1 && is_letter(name[0]) &&
-         lower(name.substr(1)) == name.substr(1);
+  if (!before.ends_with('&') || name.size() < 2 || !is_letter(name[0])) return false;
+  // Those of HTML with a capital are few, and Villeroy&Boch is none. ddb:ListText has the same list.
+  return lower(name) == name ||
+         is_one_of(name.substr(1), "uml acute grave circ tilde ring cedil slash caron Elig") ||
+         is_one_of(name,
+                   "Alpha Beta Gamma Delta Epsilon Zeta Eta Theta Iota Kappa Lambda Mu Nu Xi Omicron Pi Rho "
+                   "Sigma Tau Upsilon Phi Chi Psi Omega Dagger Prime ETH THORN");
 }
 
 }  // namespace
@@ -115,9 +120,10 @@ std::vector<std::string> split_terms(std::string_view text) {
   std::vector<std::string> terms;
   std::size_t start = 0;
   for (std::size_t at = 0; at <= text.size(); ++at) {
-    if (at < text.size() && text[at] == '(') {
-      const auto close = text.find_first_of("()", at + 1);
-      if (close != std::string_view::npos && text[close] == ')') at = close;
+    if (at < text.size() && (text[at] == '(' || text[at] == '[')) {
+      const std::string_view pair = text[at] == '(' ? "()" : "[]";
+      const auto close = text.find_first_of(pair, at + 1);
+      if (close != std::string_view::npos && text[close] == pair[1]) at = close;
     }
     const std::string_view term = text.substr(start, at - start);
     if (at < text.size() && (text[at] != ';' || ends_with_entity(term))) continue;

@@ -26,9 +26,10 @@ constexpr std::array<Wording, 23> wordings{{
     {"label-not-written", false, "labels left out, as a RAiD entry with an id has no key for one: {}",
      "ausgelassene Bezeichnungen, da ein RAiD-Eintrag mit id keine vorsieht: {}"},
     {"label-made-up", false,
-     "subjects without a label, written with their code or URI as text: {}; --vocab fills labels in",
+     "subjects without a label, written with their code or URI as text: {}; --vocab fills in the labels that "
+     "its index has",
      "Schlagwörter ohne Bezeichnung, mit Notation oder URI als Text geschrieben: {}; --vocab ergänzt "
-     "Bezeichnungen"},
+     "die Bezeichnungen, die der Index enthält"},
     {"uri-not-written", false, "URIs left out, as the target does not take them: {}",
      "ausgelassene URIs, die das Zielformat nicht annimmt: {}"},
     {"uri-faulty", true, "URIs left out, as they are not valid: {}; see sujet check",

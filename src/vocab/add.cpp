@@ -34,23 +34,38 @@ void demand_scheme_for_tables(const Inputs& inputs, const VocabularyOptions& opt
 Summary summarize(Tally& tally, const IndexWriter::Counts& counts) {
   Summary& summary = tally.summary;
   summary.records = counts.entries;
-  if (counts.replaced > 0) {
-    summary.notes.push_back({"replaced", counts.replaced, false,
-                             say("entries that replace earlier ones: ", "Einträge, die frühere ersetzen: ") +
-                                 number(counts.replaced)});
-  }
-  if (counts.removed > 0) {
-    summary.notes.push_back({"removed", counts.removed, false,
-                             say("entries removed, as their file no longer has them: ",
-                                 "entfernte Einträge, die ihre Datei nicht mehr enthält: ") +
-                                 number(counts.removed)});
-  }
+  const auto note = [&](const char* kind, std::uint64_t count, bool is_warning, const Message& what) {
+    if (count > 0) summary.notes.push_back({kind, count, is_warning, what + ": " + number(count)});
+  };
+  note("replaced", counts.replaced, false,
+       say("entries that replace earlier ones", "Einträge, die frühere ersetzen"));
+  note("extended", counts.extended, false,
+       say("earlier entries that got further labels",
+           "frühere Einträge, die weitere Bezeichnungen erhielten"));
+  note("removed", counts.removed, false,
+       say("entries removed, as their file no longer has them",
+           "entfernte Einträge, die ihre Datei nicht mehr enthält"));
+  note("mappings-removed", counts.removed_links, false,
+       say("mappings removed, as their file or record no longer has them",
+           "entfernte Zuordnungen, die ihre Datei oder ihr Satz nicht mehr enthält"));
+  note("linked-terms", counts.stubs, false,
+       say("terms that only have a label beside another vocabulary's link, and count as no entries",
+           "Begriffe, die nur eine Bezeichnung neben dem Verweis eines anderen Vokabulars haben und nicht "
+           "als Einträge zählen"));
+  note("label-missing", counts.nameless, true,
+       say("terms left out, as they have variants but no preferred label, here or in the index",
+           "ausgelassene Begriffe, die Varianten, aber weder hier noch im Index eine Vorzugsbezeichnung "
+           "haben"));
+  note("split", counts.split, false,
+       say("outdated URIs that get no redirect, as they have several successors",
+           "veraltete URIs, die nicht umgelenkt werden, da sie mehrere Nachfolger haben"));
   if (counts.entries + counts.links + counts.redirects == 0) {
-    summary.notes.push_back({"nothing-added", 1, true,
-                             say("the input has no GND, SKOS or MADS record, or only labels for records that "
-                                 "the index has in full",
-                                 "die Eingabe enthält keinen GND-, SKOS- oder MADS-Datensatz oder nur "
-                                 "Bezeichnungen zu schon vollständigen Sätzen")});
+    summary.notes.push_back(
+        {"nothing-added", 1, true,
+         say("the input has no GND, SKOS or MADS record, or only labels that the index has "
+             "already; a CSV table needs --scheme",
+             "die Eingabe enthält keinen GND-, SKOS- oder MADS-Datensatz oder nur "
+             "Bezeichnungen, die der Index schon hat; eine CSV-Tabelle braucht --scheme")});
   }
   return tally.finish(say(" added: ", " geladen: ") +
                       counted(counts.entries, "entry|entries", "Eintrag|Einträge") + ", " +
@@ -70,7 +85,7 @@ Summary add_to_vocabulary(const std::string& path, const Inputs& inputs, const V
   const bool is_new = !file_exists(path);
   const std::string working_path = is_new ? path + ".partial" : path;
   Database database{working_path, path, is_new};
-  IndexWriter writer{database};
+  IndexWriter writer{database, thread_count(options.read.jobs)};
   Tally tally{options.read};
   IndexWriter::Counts counts;
   try {

@@ -12,11 +12,6 @@
 namespace sujet {
 namespace {
 
-/// Beyond the bits of `trait`: another vocabulary's term that a MADS record only points to, and a concept
-/// scheme.
-constexpr unsigned is_external = 128;
-constexpr unsigned is_no_term = 256;
-
 /// What a property or a class means to the index; ontologies/authorities.ttl says it.
 struct Meaning {
   enum class Role {
@@ -59,7 +54,7 @@ void add_meaning(Meaning& meaning, std::string_view word) {
     if (word == name_of(match)) std::tie(meaning.role, meaning.match) = std::pair{Role::link, match};
   }
   if (word == "fullRecord") meaning.traits |= trait::full_record;
-  if (word == "noTerm") meaning.traits |= is_no_term;
+  if (word == "noTerm") meaning.traits |= trait::no_term;
   meaning.points_outside = meaning.points_outside || word == "external";
 }
 
@@ -146,28 +141,27 @@ class DumpReader final : public DocumentSink {
     } else if ((meaning.role == Role::preferred || meaning.role == Role::variant) && object.is_literal()) {
       const bool takes_default = object.language.empty() && known.scheme != nullptr;
       std::string line;
-      append_label_line(line, meaning.role == Role::preferred,
-                        takes_default ? known.scheme->language : object.language, object.value);
+      append_label(line, meaning.role == Role::preferred,
+                   takes_default ? known.scheme->language : object.language, object.value);
       if (!entry.label_lines.starts_with(line) && !contains(entry.label_lines, "\n" + line))
         entry.label_lines += line;
     } else if (meaning.role == Role::preferred_node || meaning.role == Role::variant_node) {
-      facts_.label_uses.push_back({entry.uri, to_string(object), meaning.role == Role::preferred_node});
+      facts_.label_uses.push_back(
+          {entry.uri, entry.scheme, to_string(object), meaning.role == Role::preferred_node});
     } else if (meaning.role >= Role::link && is_absolute_iri(trim(object.value))) {
       std::string other = canonical_uri(trim(object.value));
       if (other == entry.uri) return;
       if (meaning.role == Role::old_uri) return facts_.redirects.push_back({std::move(other), entry.uri});
       if (meaning.role == Role::new_uri) return facts_.redirects.push_back({entry.uri, std::move(other)});
       facts_.links.push_back({entry.uri, std::move(other), meaning.match});
-      if (meaning.points_outside) facts_.entries[entry_for(object.value).index].traits |= is_external;
+      entry.traits |= trait::cites;
+      const Scheme* target_scheme = scheme_of_term(trim(object.value));
+      if (meaning.points_outside || (target_scheme != nullptr && target_scheme != known.scheme))
+        facts_.entries[entry_for(trim(object.value)).index].traits |= trait::cited;
     }
   }
 
   void post() {
-    std::erase_if(facts_.entries, [](const Facts::Entry& entry) {
-      return (entry.traits & is_no_term) != 0 ||
-             (entry.traits & (is_external | trait::full_record)) == is_external;
-    });
-    for (Facts::Entry& entry : facts_.entries) entry.traits &= ~is_external;
     known_.clear();
     facts_.source = source_;
     const std::size_t bytes = facts_.size() * bytes_per_fact;

@@ -27,6 +27,7 @@ struct Facts {
   /// A label that is a node of its own, as in SKOS-XL and MADS. Its use and its text may lie far apart.
   struct LabelUse {
     std::string uri;
+    std::string scheme;
     std::string node;
     bool is_preferred;
   };
@@ -36,7 +37,7 @@ struct Facts {
   };
 
   std::string source;  ///< The file's absolute path; empty where it has none.
-  bool is_table = false;
+
   std::vector<Entry> entries;
   std::vector<Link> links;
   std::vector<Redirect> redirects;

@@ -26,9 +26,16 @@ PackedEntry Vocabulary::Index::find(std::string_view uri) {
 
 PackedEntry Vocabulary::Index::load(const std::string& uri) {
   const std::lock_guard lock{mutex};
-  Rows rows = database.query("SELECT uri, scheme, traits, labels FROM entry WHERE uri = ?",
-                             current_uri(database, uri));
-  return rows.next() ? PackedEntry{rows} : PackedEntry{};
+  const auto entry_at = [&](const std::string& place) {
+    Rows rows = database.query("SELECT uri, scheme, traits, labels FROM entry WHERE uri = ?", place);
+    return rows.next() ? PackedEntry{rows} : PackedEntry{};
+  };
+  const std::string current = current_uri(database, uri);
+  PackedEntry entry = entry_at(current);
+  if (entry || current == uri) return entry;
+  // A term whose successor is not in the index keeps its labels. A GND record would pass for a current one.
+  entry = entry_at(uri);
+  return entry && entry.scheme() != "gnd" ? entry : PackedEntry{};
 }
 
 }  // namespace sujet

@@ -34,6 +34,8 @@ std::string_view PackedEntry::label_lines() const {
   return bytes().substr(sizeof(Head) + head().uri_size + head().scheme_size);
 }
 
+bool PackedEntry::is_stub() const { return (head().traits & trait::stub) != 0; }
+
 bool PackedEntry::has_name(std::string_view text) const {
   for (std::string_view lines = label_lines(); const auto line = take_label_line(lines);) {
     if (line->text == text) return true;

@@ -25,6 +25,7 @@ class PackedEntry {
   // The rest needs an entry.
   [[nodiscard]] std::string_view uri() const;
   [[nodiscard]] std::string_view scheme() const;
+  [[nodiscard]] bool is_stub() const;
   /// True for its preferred labels and its variants.
   [[nodiscard]] bool has_name(std::string_view text) const;
   /// An entry with nothing but the kinds set.

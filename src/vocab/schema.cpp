@@ -1,5 +1,7 @@
 #include "vocab/schema.hpp"
 
+#include <algorithm>
+
 #include "base/message.hpp"
 #include "base/text.hpp"
 
@@ -9,7 +11,8 @@ namespace {
 constexpr std::int64_t application_id = 0x73756A74;  // "sujt"
 constexpr int most_redirects = 8;
 
-// `load` numbers the additions, and `source` is the file that a row came from last.
+// `load` numbers the additions, and `source` is the file that a row came from. A table's path goes on with
+// its schemes, as it may be added for several.
 // An entry whose labels change gets a new id. The rows of `word` under its old id stay, and lead nowhere.
 constexpr const char* tables = R"(
   CREATE TABLE source (id INTEGER PRIMARY KEY, path TEXT NOT NULL UNIQUE, load INTEGER NOT NULL);
@@ -20,8 +23,9 @@ constexpr const char* tables = R"(
                      PRIMARY KEY (scheme, is_variant, key, entry)) WITHOUT ROWID;
   CREATE VIRTUAL TABLE word USING fts5(preferred, variant, scheme, content='', detail=column, columnsize=0, tokenize=ascii);
   CREATE TABLE redirect (uri TEXT PRIMARY KEY, target TEXT NOT NULL, source INTEGER NOT NULL, load INTEGER NOT NULL) WITHOUT ROWID;
-  CREATE TABLE link (uri TEXT, target TEXT, closeness INTEGER, is_from_table INTEGER, source INTEGER NOT NULL,
-                     load INTEGER NOT NULL, PRIMARY KEY (uri, target, closeness, is_from_table)) WITHOUT ROWID;
+  CREATE INDEX redirect_by_target ON redirect (target);
+  CREATE TABLE link (uri TEXT, target TEXT, closeness INTEGER, source INTEGER, load INTEGER NOT NULL,
+                     PRIMARY KEY (uri, target, closeness, source)) WITHOUT ROWID;
   CREATE INDEX link_by_target ON link (target);
 )";
 
@@ -54,20 +58,23 @@ void demand_known_format(Database& database) {
   }
 }
 
-void append_label_line(std::string& lines, bool is_preferred, std::string_view language,
-                       std::string_view text) {
-  const std::string label = tidy(text);
-  if (label.empty()) return;
-  lines.append(is_preferred ? "p" : "v").append(language).append("\t");
-  for (const char c : label) lines += is_control(c) ? ' ' : c;
-  lines += '\n';
+void append_label_line(std::string& lines, const LabelLine& line) {
+  lines += line.is_borrowed ? (line.is_preferred ? 'P' : 'V') : (line.is_preferred ? 'p' : 'v');
+  lines.append(line.language).append("\t").append(line.text).append("\n");
+}
+
+void append_label(std::string& lines, bool is_preferred, std::string_view language, std::string_view text) {
+  std::string label = tidy(text);
+  std::ranges::replace_if(label, is_control, ' ');
+  if (!label.empty()) append_label_line(lines, {is_preferred, false, language, label});
 }
 
 std::optional<LabelLine> take_label_line(std::string_view& lines) {
   const auto tab = lines.find('\t', 1);
   const auto end = lines.find('\n', tab);
   if (end == std::string_view::npos) return std::nullopt;
-  const LabelLine line{lines[0] == 'p', lines.substr(1, tab - 1), lines.substr(tab + 1, end - tab - 1)};
+  const LabelLine line{to_lower(lines[0]) == 'p', to_lower(lines[0]) != lines[0], lines.substr(1, tab - 1),
+                       lines.substr(tab + 1, end - tab - 1)};
   lines.remove_prefix(end + 1);
   return line;
 }
@@ -80,6 +87,10 @@ std::string current_uri(Database& database, const std::string& uri) {
     current = rows.text(0);
   }
   return uri;
+}
+
+std::int64_t count_links(Database& database) {
+  return database.number("SELECT count(*) FROM (SELECT DISTINCT uri, target, closeness FROM link)");
 }
 
 std::string scheme_token(std::string_view scheme) { return "s" + replace_all(std::string{scheme}, "-", ""); }

@@ -43,6 +43,22 @@ std::optional<Match> match_for(std::string_view cell) {
   return std::nullopt;
 }
 
+/// For each column the names that a header may give it, the surest first.
+using ColumnNames = std::array<std::string_view, 3>;
+constexpr ColumnNames code_list_columns{
+    "code notation uri id", "label preflabel bezeichnung benennung name title titel description", ""};
+constexpr ColumnNames mapping_columns{"fromnotation from", "tonotation to",
+                                      "type mappingtype matchtype typ relation match"};
+
+std::size_t column_named(const Row& header, std::string_view names) {
+  for (const std::string_view name : split(names, ' ')) {
+    const auto found = std::ranges::find(
+        header, name, [](const std::string& cell) { return replace_all(search_key(cell), " ", ""); });
+    if (found != header.end() && !name.empty()) return static_cast<std::size_t>(found - header.begin());
+  }
+  return SIZE_MAX;
+}
+
 class TableReader final : public Worker {
  public:
   TableReader(const Scheme& scheme, const Scheme* maps_to, IndexWriter& writer, Tally& tally, Relay& relay)
@@ -99,26 +115,25 @@ class TableReader final : public Worker {
            {},
            say("{} rows are left out in all", "insgesamt werden {} Zeilen ausgelassen", refused)});
     }
+    if (untyped_ > 0) {
+      outcome_.warnings.push_back({source.name,
+                                   {},
+                                   say("rows without a value in a column \"type\" count as close matches: ",
+                                       "Zeilen ohne Wert in einer Spalte „type“ gelten als close: ") +
+                                       number(std::exchange(untyped_, 0))});
+    }
     post(source);
   }
 
   /// Sets the columns from the header, or to the usual order where there is none, and reads the first row of
   /// data.
   bool find_first_row(CsvReader& csv, Row& row) {
-    const std::array<std::string_view, 3> names =
-        maps_to_ == nullptr
-            ? std::array<std::string_view, 3>{"code notation id uri", "label preflabel name title", ""}
-            : std::array<std::string_view, 3>{"fromnotation from", "tonotation to",
-                                              "type mappingtype relation"};
+    const ColumnNames& names = maps_to_ == nullptr ? code_list_columns : mapping_columns;
     for (std::size_t count = 0; count < most_rows_before_header && csv.next(row); ++count) {
-      std::ranges::transform(names, columns_.begin(), [&](std::string_view words) {
-        const auto is_named = [&](const std::string& cell) {
-          return is_one_of(replace_all(search_key(cell), " ", ""), words);
-        };
-        const auto found = std::ranges::find_if(row, is_named);
-        return found == row.end() ? SIZE_MAX : static_cast<std::size_t>(found - row.begin());
-      });
-      if (columns_[0] != SIZE_MAX && columns_[1] != SIZE_MAX) return csv.next(row);
+      std::ranges::transform(names, columns_.begin(),
+                             [&](std::string_view words) { return column_named(row, words); });
+      has_header_ = columns_[0] != SIZE_MAX && columns_[1] != SIZE_MAX;
+      if (has_header_) return csv.next(row);
       columns_ = {0, 1, 2};
       if (maps_to_ == nullptr && (contains(search_key(row[0]), "fromnotation") ||
                                   (row.size() > 2 && !row[2].empty() && match_for(row[2])))) {
@@ -147,11 +162,17 @@ class TableReader final : public Worker {
     if (uri.empty()) return no_code(0, scheme_);
     if (maps_to_ == nullptr) {
       if (cell(1).empty()) return say("the label is missing", "die Bezeichnung fehlt");
+      if (!has_header_ && !uri_for(scheme_, cell(1)).empty()) {
+        return say(
+            "\"{}\" is a code, not a label; name the column of the labels \"label\"",
+            "„{}“ ist eine Notation und keine Bezeichnung; nennen Sie die Spalte der Bezeichnungen „label“",
+            shorten(cell(1)));
+      }
       const unsigned kind =
           scheme_.is_of_places ? trait::place : (scheme_.is_classification ? trait::topic : 0);
       Facts::Entry& entry =
           facts_.entries.emplace_back(Facts::Entry{std::move(uri), scheme_.id, kind | trait::full_record});
-      append_label_line(entry.label_lines, true, scheme_.language, cell(1));
+      append_label(entry.label_lines, true, scheme_.language, cell(1));
       return std::nullopt;
     }
     std::string target = uri_for(*maps_to_, cell(1));
@@ -160,13 +181,15 @@ class TableReader final : public Worker {
     if (!match)
       return say("\"{}\" is not exact, close, broad, narrow or related",
                  "„{}“ ist nicht exact, close, broad, narrow oder related", shorten(cell(2)));
+    untyped_ += cell(2).empty() ? 1U : 0U;
     facts_.links.push_back({std::move(uri), std::move(target), *match});
     return std::nullopt;
   }
 
   void post(const Source& source) {
     facts_.source = source_path(source.name);
-    facts_.is_table = true;
+    if (!facts_.source.empty())
+      facts_.source += '\t' + scheme_.id + (maps_to_ == nullptr ? "" : ' ' + maps_to_->id);
     const std::size_t bytes = facts_.size() * bytes_per_fact;
     relay_.post([&writer = writer_, facts = std::exchange(facts_, {})] { writer.add(facts); }, bytes);
   }
@@ -177,6 +200,8 @@ class TableReader final : public Worker {
   Tally& tally_;
   Relay& relay_;
   std::array<std::size_t, 3> columns_{};
+  bool has_header_ = false;
+  std::uint64_t untyped_ = 0;
   Facts facts_;
   SourceOutcome outcome_;
 };

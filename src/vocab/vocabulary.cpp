@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <map>
 
 #include "base/files.hpp"
 #include "base/message.hpp"
@@ -31,20 +32,32 @@ std::shared_ptr<const VocabularyEntry> Vocabulary::find(std::string_view uri) co
 
 std::vector<Mapping> Vocabulary::mappings(std::string_view uri) const {
   const std::lock_guard lock{index_->mutex};
-  const std::string given = canonical_uri(uri);
-  const std::string current = current_uri(index_->database, given);
-  // Seen from its target, a broad match (2) is a narrow one (3).
-  Rows rows = index_->database.query(
-      "SELECT other, min(closeness) AS best FROM ("
-      "  SELECT target AS other, closeness FROM link WHERE uri IN (?1, ?2) UNION ALL"
-      "  SELECT uri, CASE closeness WHEN 2 THEN 3 WHEN 3 THEN 2 ELSE closeness END FROM link WHERE target IN "
-      "(?1, ?2)"
-      ") GROUP BY other ORDER BY best, other",
-      given, current);
+  Database& database = index_->database;
+  // The links of a merged record hold for the surviving one, at either end.
+  std::vector<std::string> names{current_uri(database, canonical_uri(uri))};
+  std::map<std::string, std::int64_t> closest;
+  for (std::size_t next = 0; next < names.size(); ++next) {
+    const std::string name = names[next];
+    for (Rows older = database.query("SELECT uri FROM redirect WHERE target = ?", name); older.next();) {
+      if (std::ranges::count(names, older.text(0)) == 0) names.emplace_back(older.text(0));
+    }
+    // Seen from its target, a broad match (2) is a narrow one (3).
+    for (Rows links = database.query(
+             "SELECT target, closeness FROM link WHERE uri = ?1 UNION ALL SELECT uri, "
+             "CASE closeness WHEN 2 THEN 3 WHEN 3 THEN 2 ELSE closeness END FROM link WHERE target = ?1",
+             name);
+         links.next();) {
+      const std::int64_t closeness = std::clamp<std::int64_t>(links.number(1), 0, 4);
+      std::int64_t& best =
+          closest.try_emplace(current_uri(database, std::string{links.text(0)}), closeness).first->second;
+      best = std::min(best, closeness);
+    }
+  }
   std::vector<Mapping> found;
-  while (rows.next())
-    found.push_back(
-        {std::string{rows.text(0)}, static_cast<Match>(std::clamp<std::int64_t>(rows.number(1), 0, 4))});
+  for (const auto& [other, closeness] : closest) {
+    if (other != names[0]) found.push_back({other, static_cast<Match>(closeness)});
+  }
+  std::ranges::stable_sort(found, {}, &Mapping::match);
   return found;
 }
 
@@ -55,11 +68,9 @@ std::vector<VocabularyEntry> Vocabulary::search(std::string_view text, std::stri
   for (const auto& known : index_->schemes) {
     if (wanted.empty() || known.id == wanted) schemes.push_back(known.id);
   }
-  std::string key = search_key(text);
-  if (key.empty() || schemes.empty()) return {};
   const std::lock_guard lock{index_->mutex};
-  return search_entries(index_->database, std::move(key), std::move(schemes),
-                        !wanted.empty() && index_->schemes.size() > 1, limit);
+  return search_entries(index_->database, text, schemes, !wanted.empty() && index_->schemes.size() > 1,
+                        limit);
 }
 
 std::shared_ptr<const VocabularyEntry> Vocabulary::find_by_name(std::string_view label,
@@ -91,7 +102,7 @@ VocabularyStats Vocabulary::stats() const {
   Database& database = index_->database;
   return {static_cast<int>(database.number("PRAGMA user_version")), index_->schemes,
           static_cast<std::uint64_t>(database.number("SELECT count(*) FROM redirect")),
-          static_cast<std::uint64_t>(database.number("SELECT count(*) FROM link"))};
+          static_cast<std::uint64_t>(count_links(database))};
 }
 
 }  // namespace sujet

@@ -1,3 +1,5 @@
+#include <rapidcheck.h>
+
 #include "base/encoding.hpp"
 #include "base/text.hpp"
 #include "fix/diff.hpp"
@@ -23,6 +25,38 @@ std::string fixed(const std::string& text, const FixOptions& options = {}) {
 void expect_graph(const std::string& text, std::string_view statements, const FixOptions& options = {}) {
   const std::string result = fixed(text, options);
   EXPECT_EQ(graph_of(result), graph_of(turtle(statements))) << result;
+}
+
+std::string edm_xml(const std::string& properties, std::string_view beside = {}) {
+  return record_xml("<rdf:type rdf:resource='http://www.europeana.eu/schemas/edm/ProvidedCHO'/>" + properties,
+                    beside);
+}
+
+std::size_t count_of(std::string_view part, const std::string& text) {
+  return (text.size() - replace_all(text, part, "").size()) / part.size();
+}
+
+std::string any_of(const Strings& choices) { return *rc::gen::elementOf(choices); }
+
+/// A property of a record in one of the forms that exports have. It may add a node to `beside`.
+std::string any_property(std::string& beside) {
+  const std::string uri =
+      any_of({"https://d-nb.info/gnd/4040802-4", "http://d-nb.info/gnd/4040802-4",
+              "https://d-nb.info/gnd/160049261", "https://d-nb.info/gnd/118820591",
+              "http://d-nb.info/gnd/4005728-8", "http://sws.geonames.org/1/", "urn:a b", ""});
+  const std::string language = any_of({"", " xml:lang='de'", " xml:lang='ger'", " xml:lang='de_DE'"});
+  const std::string text = any_of({"Musik", " Krug ", "a; b", "", ";", "Berlin", uri});
+  const std::string type = any_of({"skos:Concept", "dcterms:Agent", "edm:Place", "rdf:Description"});
+  const std::string node = "<" + type + (uri.empty() ? "" : " rdf:about='" + uri + "'") + ">" +
+                           any_of({"", "<skos:prefLabel" + language + ">" + text + "</skos:prefLabel>"}) +
+                           any_of({"", "", "<skos:exactMatch rdf:resource='" + uri + "'/>"}) + "</" + type +
+                           ">";
+  beside += any_of({"", "", "", node});
+  const std::string name = any_of({"dc:subject", "dc:subject", "dc:subject", "dc:creator"});
+  const std::string resource = " rdf:resource='" + uri + "'";
+  return "<" + name +
+         any_of({language + ">" + text, resource + ">", resource + language + ">" + text, ">" + node}) +
+         "</" + name + ">\n";
 }
 
 FixOptions with_vocabulary(bool link = false) { return {.link = link, .vocabulary = &example_vocabulary()}; }
@@ -122,6 +156,133 @@ TEST(Fix, MendsSpellingInSubjectsAloneAndRemovesAnEmptyReference) {
                                      "xml:lang='de_DE'>x</dc:subject><dc:subject rdf:resource=''/>")),
             record_xml(other +
                        "<dc:subject rdf:resource='urn:a%20b'/><dc:subject xml:lang='de-DE'>x</dc:subject>"));
+}
+
+TEST(Fix, AnyMixOfFormsIsTakenAndSettles) {
+  check_property(
+      [] {
+        std::string properties;
+        std::string beside;
+        for (int count = *rc::gen::element(1, 2, 3, 4); count > 0; --count)
+          properties += any_property(beside);
+        fixed(*rc::gen::arbitrary<bool>() ? edm_xml(properties, beside) : record_xml(properties, beside),
+              *rc::gen::element(FixOptions{}, FixOptions{.literals = Kind::topic}, with_vocabulary(),
+                                with_vocabulary(true)));
+        RC_ASSERT(!testing::Test::HasFailure());
+      },
+      150);
+}
+
+TEST(Fix, ListsAreSplitWhereTheRuleSeesThem) {
+  for (const auto& [list, terms] : {std::pair{"a; b; a;", "'a', 'b'"},
+                                    {"Vase;", "'Vase'"},
+                                    {"a [b; c]; d (e; f)", "'a [b; c]', 'd (e; f)'"},
+                                    {"Krug [Ton; glasiert]", "'Krug [Ton; glasiert]'"},
+                                    {"Villeroy&Boch; Kanne", "'Villeroy&Boch', 'Kanne'"},
+                                    {"&Auml;ra &Omega; &amp; x", "'&Auml;ra &Omega; &amp; x'"},
+                                    {"&AElig;sir; &Omega;", "'&AElig;sir', '&Omega;'"}}) {
+    const std::string result = ":r dc:subject " + std::string{terms} + " .";
+    expect_graph(turtle(":r dc:subject '; ;', '" + std::string{list} + "' ."), result);
+    EXPECT_THAT(rules_in(turtle(result)), Not(testing::Contains("label-is-list"))) << list;
+  }
+}
+
+TEST(Fix, EachRecordKeepsItsOwnWordsBesideAUri) {
+  const std::string result =
+      fixed(record_xml("<dc:subject rdf:resource='https://d-nb.info/gnd/4040802-4'>Musik</dc:subject>"
+                       "<dc:subject rdf:resource='https://d-nb.info/gnd/4040802-4'>Töne</dc:subject>"),
+            with_vocabulary());
+  EXPECT_EQ(
+      graph_of(result),
+      graph_of(turtle(
+          ":r dc:subject gnd:4040802-4 . gnd:4040802-4 a skos:Concept ; skos:prefLabel 'Musik', 'Töne' .")));
+  EXPECT_EQ(count_of("<skos:prefLabel>", result), 2) << result;
+}
+
+TEST(Fix, TextBesideAUriLeavesTheNodesOtherElementsAlone) {
+  const std::string other =
+      "<dc:subject><skos:Concept rdf:about='http://e.example/a' skos:prefLabel='Kanne'/></dc:subject>";
+  EXPECT_EQ(
+      fixed(record_xml(other + "<dc:subject rdf:resource='http://e.example/a'>Krug</dc:subject>")),
+      record_xml(other + "<dc:subject><skos:Concept rdf:about=\"http://e.example/a\"><skos:prefLabel>Krug"
+                         "</skos:prefLabel></skos:Concept></dc:subject>"));
+}
+
+TEST(Fix, TwoCodesOfALanguageMakeNoSecondLabel) {
+  expect_graph(record_xml("<dc:subject xml:lang='ger'>Musik</dc:subject><dc:subject "
+                          "rdf:resource='https://d-nb.info/gnd/4040802-4'/>"),
+               ":r dc:subject gnd:4040802-4 . gnd:4040802-4 a skos:Concept ; skos:prefLabel 'Musik'@ger .",
+               with_vocabulary(true));
+}
+
+TEST(Fix, APlaceholderUriDoesNotJoinItsTexts) {
+  for (const auto& [uri, count] : {std::pair{"https://d-nb.info/gnd/", 2}, {"http://e.example/none", 9}}) {
+    std::string links;
+    for (int n = 0; n < count; ++n)
+      links += "<dc:subject rdf:resource='" + std::string{uri} + "'>" + std::to_string(n) + "</dc:subject>";
+    EXPECT_EQ(fixed(record_xml(links)), record_xml(links));
+  }
+}
+
+TEST(Fix, TextBesideAnEmptyReferenceIsALiteral) {
+  const std::string text = record_xml("<dc:subject rdf:resource='' xml:lang='de'>Krug</dc:subject>");
+  EXPECT_EQ(fixed(text), record_xml("<dc:subject xml:lang='de'>Krug</dc:subject>"));
+  expect_graph(text, ":r dc:subject [ a skos:Concept ; skos:prefLabel 'Krug'@de ] .",
+               {.literals = Kind::topic});
+}
+
+TEST(Fix, EdmDescribesANodeOnce) {
+  const std::string about = "rdf:about=\"https://d-nb.info/gnd/4040802-4\"";
+  const std::string cited =
+      "<dc:subject rdf:resource='https://d-nb.info/gnd/4040802-4' xml:lang='en'>Music</dc:subject>";
+  for (const std::string& text :
+       {edm_xml(cited + "<dc:subject xml:lang='de'>Musik</dc:subject>"),
+        edm_xml(cited, "<skos:Concept " + about + " skos:prefLabel='Musik' xml:lang='de'/>")}) {
+    expect_graph(text,
+                 ":r a edm:ProvidedCHO ; dc:subject gnd:4040802-4 . gnd:4040802-4 a skos:Concept ; "
+                 "skos:prefLabel 'Musik'@de, 'Music'@en .",
+                 with_vocabulary(true));
+    EXPECT_EQ(count_of(about, fixed(text, with_vocabulary(true))), 1);
+  }
+}
+
+TEST(Fix, AMendedIriStaysOneNode) {
+  const auto text = [](const std::string& uri, const std::string& tag) {
+    return edm_xml("<dc:subject rdf:resource='" + uri + "'/><dc:type rdf:resource='" + uri + "'/>",
+                   "<skos:Concept rdf:about='" + uri + "'><skos:prefLabel xml:lang='" + tag +
+                       "'>a</skos:prefLabel></skos:Concept>");
+  };
+  EXPECT_EQ(fixed(text("http://e.example/a b", "de_DE")), text("http://e.example/a%20b", "de-DE"));
+}
+
+TEST(Fix, TurtleIsRewrittenForAMendInASubjectAlone) {
+  EXPECT_THAT(fixed(turtle(":r dc:subject <urn:a b>, 'x'@de_DE .")),
+              testing::AllOf(HasSubstr("<urn:a%20b>"), HasSubstr("@de-DE")));
+  const std::string other = turtle(":r dc:subject 'x' ; dc:title 'x'@de_DE . # kept");
+  EXPECT_EQ(fixed(other), other);
+}
+
+TEST(Fix, ATermOfAnotherSchemeIsNotLinked) {
+  for (const char* mark : {"skos:inScheme <http://dewey.info/>", "skos:notation '780'"}) {
+    const std::string text =
+        turtle(":r dc:subject [ a skos:Concept ; skos:prefLabel 'Musik'@de ; " + std::string{mark} + " ] .");
+    EXPECT_EQ(fixed(text, with_vocabulary(true)), text);
+  }
+  EXPECT_THAT(
+      fixed(turtle(":r dc:subject [ skos:prefLabel 'Musik' ; skos:inScheme gnd: ] ."), with_vocabulary(true)),
+      HasSubstr("4040802-4"));
+}
+
+TEST(Fix, NeitherADatatypeNorALinkToItselfStopsARepair) {
+  expect_graph(
+      record_xml("<dc:subject "
+                 "rdf:datatype='http://www.w3.org/2001/XMLSchema#anyURI'>http://e.example/a</dc:subject>"),
+      ":r dc:subject :a .");
+  expect_graph(
+      record_xml("<dc:subject><skos:Concept rdf:about='http://d-nb.info/gnd/4040802-4'><skos:exactMatch "
+                 "rdf:resource='http://d-nb.info/gnd/4040802-4'/></skos:Concept></dc:subject>"),
+      ":r dc:subject gnd:4040802-4 . gnd:4040802-4 a skos:Concept ; skos:exactMatch "
+      "<http://d-nb.info/gnd/4040802-4> .");
 }
 
 TEST(Fix, AZipThatWouldLackAFileIsNotWritten) {

@@ -17,6 +17,10 @@ import corpus
 TOPIC = EXAMPLES / "records/topic.rdf"
 
 
+def limit_file_size():
+    resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
+
+
 class Usage(ProgramTest):
     def test_each_help_has_an_example(self):
         for command in ("check", "convert", "fix", "vocab", "report", "rules"):
@@ -120,14 +124,22 @@ class WholeOrNotAtAll(ProgramTest):
         self.assert_untouched()
 
     def test_a_disk_that_takes_no_more(self):
-        def limit():
-            resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
-
-        done = self.sujet("convert", "-o", self.old, self.records, preexec_fn=limit, codes=(2,))
+        done = self.sujet("convert", "-o", self.old, self.records, preexec_fn=limit_file_size, codes=(2,))
         self.assertIn("cannot be written", done.stderr)
         self.assert_untouched()
         with open("/dev/full", "w") as full:
             self.assertIn("No space left", self.sujet("check", TOPIC, stdout=full, codes=(2,)).stderr)
+
+    def test_fix_in_place_goes_on_after_a_file_that_cannot_be_written(self):
+        record = (EXAMPLES / "delivery/brief.xml").read_text()
+        large, small = self.folder / "1.xml", self.folder / "2.xml"
+        large.write_text(record + " " * 100_000)
+        small.write_text(record)
+        done = self.sujet("fix", "--in-place", large, small, preexec_fn=limit_file_size, codes=(2,))
+        self.assertRegex(done.stderr, r"(?s)1\.xml.*cannot be written.* in 1 file;.*1 document not repaired")
+        self.assertNotRegex(done.stderr, r"1\.xml.*fixed")
+        self.assertEqual(large.read_text().rstrip(), record.rstrip())
+        self.assertNotEqual(small.read_text(), record)
 
     def test_an_interrupt(self):
         process = self.start("convert", "-o", self.old, "-", stdin=PIPE)
@@ -141,6 +153,19 @@ class WholeOrNotAtAll(ProgramTest):
         expected = self.sujet("convert", "--to", "ddb", self.records).stdout
         self.sujet("convert", "--to", "ddb", "-o", self.records, self.records)
         self.assertTrue(self.records.read_text() == expected)
+
+    def test_neither_a_report_replaces_its_input_nor_any_output_the_index(self):
+        shutil.copy(EXAMPLES / "records/agent.rdf", self.folder)
+        self.sujet("vocab", "add", "--vocab", "gnd.db", EXAMPLES / "vocabulary.ttl")
+        for file, *command in (
+            ("agent.rdf", "check", "./agent.rdf"),
+            ("agent.rdf", "report", "agent.rdf"),
+            ("gnd.db", "vocab", "stats", "--vocab", "gnd.db"),
+            ("gnd.db", "convert", "--to", "csv", "--vocab", "gnd.db", "agent.rdf"),
+        ):
+            before = (self.folder / file).read_bytes()
+            self.assertIn("would overwrite", self.sujet(*command, "-o", file, codes=(2,)).stderr)
+            self.assertEqual((self.folder / file).read_bytes(), before)
 
     def test_a_closed_pipe_ends_quietly(self):
         process = self.start("convert", "--to", "ntriples", self.records, stdout=PIPE, stderr=PIPE)

@@ -22,6 +22,26 @@ class Index : public testing::Test {
     return add_to_vocabulary(path, {scratch.write(file, turtle(statements))});
   }
 
+  /// The entry's preferred labels and then its variants, with their languages.
+  [[nodiscard]] std::string names_of(const std::string& uri = "http://e.example/a") const {
+    const auto entry = Vocabulary{path}.find(uri);
+    if (!entry) return "no entry";
+    std::string names;
+    for (const Label& label : entry->labels) names += label.text + "@" + label.language + " ";
+    for (const Label& label : entry->variants) names += "~" + label.text + "@" + label.language + " ";
+    return names;
+  }
+
+  [[nodiscard]] Strings mappings_of(std::string_view uri) const {
+    Strings uris;
+    for (const Mapping& mapping : Vocabulary{path}.mappings(uri)) uris.push_back(mapping.uri);
+    return uris;
+  }
+
+  Summary add_table(std::string_view table, const VocabularyOptions& options) {
+    return add_to_vocabulary(path, {scratch.write("table.csv", table)}, options);
+  }
+
   Scratch scratch;
   std::string path = scratch.path("index");
 };
@@ -34,14 +54,17 @@ TEST(Vocabulary, AnIndexOfFormat1OpensWholeAndTakesMore) {
   {
     const Vocabulary vocabulary{path};
     EXPECT_EQ(to_json(vocabulary.stats()),
-              R"({"format_version":1,"entries":4,"schemes":{"gnd":4},"redirects":1,"mappings":1})");
+              R"({"format_version":1,"entries":4,"schemes":{"gnd":4},"redirects":1,"mappings":2})");
     EXPECT_EQ(
         to_json(*vocabulary.find("http://d-nb.info/gnd/4040802-4"),
                 vocabulary.mappings("https://d-nb.info/gnd/4040802-4")),
         R"({"uri":"https://d-nb.info/gnd/4040802-4","label":"Musik","kind":"concept","scheme":"gnd","labels":[{"text":"Musik","language":"de"}],)"
         R"("variants":[{"text":"Tonkunst","language":"de"}],"mappings":[{"uri":"http://dewey.info/class/780/","match":"exact"}]})");
     EXPECT_EQ(vocabulary.find("https://d-nb.info/gnd/160049261")->kind(), Kind::agent);
-    EXPECT_THAT(found_by(vocabulary, "wolfgang gothe"), ElementsAre("Goethe, Johann Wolfgang von"));
+    for (const char* text : {"wolfgang gothe", "德"})
+      EXPECT_THAT(found_by(vocabulary, text), ElementsAre("Goethe, Johann Wolfgang von"));
+    EXPECT_THAT(vocabulary.find("http://id.loc.gov/authorities/subjects/sh85000001")->labels,
+                ElementsAre(Label{"Cited", "en"}));
   }
   EXPECT_EQ(add_to_vocabulary(path, {Input::memory(turtle(":a skos:prefLabel 'a' ."))}).records, 1);
 }
@@ -102,11 +125,93 @@ TEST_F(Index, SearchRanksPreferredLabelsFirstAndTakesTheQueryAsText) {
   EXPECT_THAT(found_by(vocabulary, "boll", "gnd"), IsEmpty());
 }
 
+TEST_F(Index, SearchPutsTheVeryTextFirstAndKnowsHowNamesAreTyped) {
+  add(":a skos:prefLabel 'Bär' . :b skos:prefLabel 'Bar' . :c skos:prefLabel 'C++' . :d skos:prefLabel 'C#' ."
+      ":e skos:prefLabel 'Müller, Hans' . :f skos:prefLabel 'Mueller, Eva' . :g skos:prefLabel 'Gorʹkij' ."
+      ":h skos:prefLabel '東京大学' .");
+  const Vocabulary vocabulary{path};
+  EXPECT_THAT(found_by(vocabulary, "bar"), ElementsAre("Bar", "Bär"));
+  EXPECT_THAT(found_by(vocabulary, "bär"), ElementsAre("Bär", "Bar"));
+  EXPECT_EQ(vocabulary.search("C#", {}, 1).at(0).uri, "http://e.example/d");
+  EXPECT_THAT(found_by(vocabulary, "mueller"), ElementsAre("Mueller, Eva", "Müller, Hans"));
+  for (const char* text : {"gorkij", "Gor'kij", "Gorʹkij"})
+    EXPECT_THAT(found_by(vocabulary, text), ElementsAre("Gorʹkij"));
+  EXPECT_THAT(found_by(vocabulary, "大学"), ElementsAre("東京大学"));
+}
+
+TEST_F(Index, AFilePerLanguageMakesOneEntry) {
+  add(":a skos:inScheme :s ; skos:prefLabel 'Musik'@de ; skos:altLabel 'Tonkunst'@de .", "de.ttl");
+  add(":a skos:inScheme :s ; skos:prefLabel 'Music'@en .", "en.ttl");
+  EXPECT_EQ(names_of(), "Music@en Musik@de ~Tonkunst@de ");
+  add(":a skos:inScheme :s ; skos:prefLabel 'Klang'@ger .", "de.ttl");
+  EXPECT_EQ(names_of(), "Klang@ger Music@en ");
+  EXPECT_THAT(found_by(Vocabulary{path}, "tonkunst"), IsEmpty());
+}
+
+TEST_F(Index, MereLabelsExtendARecord) {
+  const char* record = ":a a skos:Concept ; skos:prefLabel 'Musik'@de ; skos:closeMatch :x .";
+  add(record);
+  EXPECT_THAT(kinds_of(add(":a skos:prefLabel 'Krach'@de, 'Music'@en .", "labels.ttl").notes),
+              ElementsAre("extended"));
+  EXPECT_THAT(kinds_of(add(":a skos:altLabel 'Töne'@de . :b skos:altLabel 'b' .", "variants.ttl").notes),
+              ElementsAre("extended", "label-missing"));
+  add(record);
+  EXPECT_EQ(names_of(), "Musik@de Music@en ~Töne@de ");
+  EXPECT_EQ(Vocabulary{path}.find("http://e.example/a")->kind(), Kind::topic);
+  EXPECT_THAT(mappings_of("http://e.example/a"), ElementsAre("http://e.example/x"));
+}
+
+TEST_F(Index, ADumpWithLabelNodesIsReplacedLikeAnyOther) {
+  const auto term = [](const std::string& name, const std::string& label) {
+    return "@prefix xl: <http://www.w3.org/2008/05/skos-xl#> . " + name +
+           " skos:inScheme :s ; xl:prefLabel [ xl:literalForm '" + label +
+           "' ] ; xl:hiddenLabel [ xl:literalForm 'h' ] .";
+  };
+  add(term(":a", "old"), "2025.ttl");
+  add(term(":a", "new") + term(":b", "gone"));
+  EXPECT_EQ(names_of(), "new@ ~h@ ");
+  add(term(":a", "new"));
+  EXPECT_EQ(names_of("http://e.example/b"), "no entry");
+}
+
+TEST_F(Index, ARecordTakesAlongItsOwnMappingsAlone) {
+  add(":a skos:prefLabel 'a' ; skos:closeMatch :own, :both .");
+  add(":a skos:closeMatch :both, :other .", "mappings.ttl");
+  add(":a skos:prefLabel 'a' ; skos:closeMatch :own, :both .");
+  EXPECT_EQ(Vocabulary{path}.stats().mappings, 3);
+  EXPECT_THAT(kinds_of(add(":a skos:prefLabel 'a' .", "newer.ttl").notes),
+              ElementsAre("replaced", "mappings-removed"));
+  EXPECT_THAT(mappings_of("http://e.example/a"),
+              ElementsAre("http://e.example/both", "http://e.example/other"));
+}
+
+TEST_F(Index, MappingsFollowRedirectsAtBothEnds) {
+  add(":a skos:prefLabel 'a' ; dcterms:replaces :old . :old dcterms:replaces :older . :older skos:exactMatch "
+      ":x .");
+  EXPECT_THAT(mappings_of("http://e.example/a"), ElementsAre("http://e.example/x"));
+  EXPECT_THAT(mappings_of("http://e.example/x"), ElementsAre("http://e.example/a"));
+}
+
+TEST_F(Index, ANewerDumpWithdrawsARedirectThatHidesARecord) {
+  add(":a skos:prefLabel 'a' ; dcterms:replaces :b, :c .");
+  EXPECT_EQ(names_of("http://e.example/b"), "a@ ");
+  add(":a skos:prefLabel 'a' . :b skos:prefLabel 'b' .", "newer.ttl");
+  EXPECT_EQ(names_of("http://e.example/b") + names_of("http://e.example/c"), "b@ a@ ");
+}
+
+TEST_F(Index, ATermWithoutOneKnownSuccessorStaysItself) {
+  EXPECT_THAT(kinds_of(add(":a skos:prefLabel 'a' ; dcterms:isReplacedBy :x, :y . :x skos:prefLabel 'x' ."
+                           ":b skos:prefLabel 'b' ; dcterms:isReplacedBy :elsewhere .")
+                           .notes),
+              ElementsAre("split"));
+  EXPECT_EQ(names_of() + names_of("http://e.example/b"), "a@ b@ ");
+}
+
 TEST_F(Index, AddingADumpAgainReplacesItsEntries) {
   add(":other skos:prefLabel 'other' .", "other.ttl");
   add(":a skos:prefLabel 'old' ; skos:closeMatch :x . :gone skos:prefLabel 'gone' .");
   EXPECT_THAT(kinds_of(add(":a skos:prefLabel 'new' ; skos:closeMatch :y .").notes),
-              ElementsAre("replaced", "removed"));
+              ElementsAre("replaced", "removed", "mappings-removed"));
   const Vocabulary vocabulary{path};
   for (const char* text : {"old", "gone"}) EXPECT_THAT(found_by(vocabulary, text), IsEmpty());
   for (const char* text : {"new", "other"}) EXPECT_THAT(found_by(vocabulary, text), ElementsAre(text));
@@ -136,6 +241,66 @@ TEST_F(Index, ALabelBesideALinkIsNoGndRecord) {
   add("@prefix m: <http://www.loc.gov/mads/rdf/v1#> . :a m:authoritativeLabel 'Music' ; "
       "m:hasCloseExternalAuthority gnd:4040802-4 . gnd:4040802-4 m:authoritativeLabel 'x' .");
   EXPECT_FALSE(Vocabulary{path}.has_scheme("gnd"));
+}
+
+TEST_F(Index, ALinkedTermGivesItsLabelButIsNotCheckedAgainst) {
+  const char* citing =
+      ":a skos:prefLabel 'a' ; skos:closeMatch gnd:118540238 . gnd:118540238 a skos:Concept ; skos:prefLabel "
+      "'G'@en .";
+  const std::string record =
+      turtle(":r dc:subject gnd:118540238 . gnd:118540238 a dcterms:Agent ; skos:prefLabel 'Goethe'@de .");
+  EXPECT_THAT(kinds_of(add(citing).notes), ElementsAre("linked-terms"));
+  EXPECT_EQ(names_of("https://d-nb.info/gnd/118540238"), "G@en ");
+  {
+    const Vocabulary vocabulary{path};
+    EXPECT_THAT(rules_in(record, {.vocabulary = &vocabulary}), IsEmpty());
+    EXPECT_EQ(vocabulary.find_by_name("G", "gnd"), nullptr);
+  }
+  add("gnd:118540238 skos:prefLabel 'Goethe' .", "gnd.ttl");
+  add(citing);
+  EXPECT_EQ(names_of("https://d-nb.info/gnd/118540238"), "Goethe@de ");
+  EXPECT_THAT(found_by(Vocabulary{path}, "goethe"), ElementsAre("Goethe"));
+}
+
+TEST_F(Index, ColumnsAreTakenByTheirSurestName) {
+  add_table("id,title,code,label\n31,t,3604,Arts", {.scheme = "anzsrc-for"});
+  EXPECT_EQ(names_of("https://linked.data.gov.au/def/anzsrc-for/2020/3604"), "Arts@en ");
+  EXPECT_THAT(error_of([&] { add_table("code,broader\n3603,36", {.scheme = "anzsrc-for"}); }),
+              HasSubstr("is a code, not a label"));
+  add_table("fromNotation;toNotation;Typ\n4040802-4;780;related", {.scheme = "gnd", .maps_to = "ddc"});
+  EXPECT_EQ(Vocabulary{path}.mappings("https://d-nb.info/gnd/4040802-4").at(0).match, Match::related);
+}
+
+TEST_F(Index, MappingsWithoutATypeAreWarnedOf) {
+  Strings warnings;
+  add_table("from;to\n4040802-4;780",
+            {.read = {.on_warning =
+                          [&](const Diagnostic& warning) { warnings.push_back(warning.message.english); }},
+             .scheme = "gnd",
+             .maps_to = "ddc"});
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("count as close matches: 1")));
+}
+
+TEST_F(Index, OneTableServesTwoTargets) {
+  for (const char* target : {"ddc", "lcsh"})
+    add_table("4040802-4;780;close\n4040802-4;sh85088762;close", {.scheme = "gnd", .maps_to = target});
+  EXPECT_EQ(mappings_of("https://d-nb.info/gnd/4040802-4").size(), 2);
+}
+
+TEST_F(Index, TheServiceGetsNoCodeThatTheListLacks) {
+  add_table("code,label\n3603,Music", {.scheme = "anzsrc-for"});
+  const Vocabulary vocabulary{path};
+  const std::string start = "https://linked.data.gov.au/def/anzsrc-for/2020/";
+  const JsonBlock block = to_raid({{.uri = start + "369998", .labels = {{"Noise"}}}, {.uri = start + "3603"}},
+                                  {.raid_service = true, .vocabulary = &vocabulary});
+  EXPECT_THAT(block.json, testing::AllOf(HasSubstr("/3603"), HasSubstr("Noise"), Not(HasSubstr("369998"))));
+  EXPECT_THAT(kinds_of(block.notes), testing::Contains("uri-faulty"));
+}
+
+TEST(Vocabulary, AMatchThatIsThereAsANotationIsNotAddedAgain) {
+  const XmlBlock block = to_datacite({{.uri = "https://d-nb.info/gnd/4040802-4"}, {.labels = {{"ddc:780"}}}},
+                                     {.vocabulary = &example_vocabulary(), .add_mapped = {"ddc"}});
+  EXPECT_THAT(kinds_of(block.notes), Not(testing::Contains("mapped-added")));
 }
 
 TEST_F(Index, TablesComeAsSpreadsheetsSaveThem) {

@@ -1,0 +1,68 @@
+#include "fix/mended.hpp"
+
+#include <algorithm>
+
+#include "fix/markup.hpp"
+#include "fix/spelling.hpp"
+#include "rdf/iri.hpp"
+#include "rdf/names.hpp"
+
+namespace sujet {
+
+std::vector<std::uint32_t> mended_subject_statements(const Document::Content& content, const Plan& plan) {
+  std::set<std::uint64_t> offsets;
+  for (const Diagnostic& mend : content.mends) offsets.insert(mend.position.offset);
+  std::vector<std::uint32_t> statements;
+  const auto add_if_mended = [&](std::uint32_t statement) {
+    if (offsets.contains(content.graph.position(statement).offset)) statements.push_back(statement);
+  };
+  for (const auto& [node, links] : plan.links) {
+    std::ranges::for_each(links, add_if_mended);
+    std::ranges::for_each(content.graph.outgoing(node), add_if_mended, &Graph::Edge::statement);
+  }
+  return statements;
+}
+
+std::vector<std::uint32_t> respell_mended(const Graph& graph, const Plan& plan, const XmlTree& tree,
+                                          TextEditor& editor) {
+  const Spellings spellings{graph, tree};
+  std::vector<std::uint32_t> respelled;
+  std::set<const XmlTree::Attribute*> done;
+  const auto is_replaced = [&](TermId node) {
+    const auto repair = plan.repairs.find(node);
+    return repair != plan.repairs.end() && repair->second.replacements;
+  };
+  for (std::uint32_t statement = 0; statement < graph.triples().size(); ++statement) {
+    const auto respell = [&](const XmlTree::Element* element, std::string_view name) {
+      if (element == nullptr || !element->is_written_out) return;
+      const auto* attribute =
+          name == "lang" ? element->find(ns::xml, name) : rdf_attribute_of(*element, name);
+      if (attribute == nullptr || !done.insert(attribute).second) return;
+      const std::string given{attribute->value};
+      const std::string sound =
+          name == "lang" ? mend_language_tag(given) : (has_iri_characters(given) ? given : mend_iri(given));
+      const Span span = tree.spans_of(*element, *attribute).second;
+      if (sound == given || span.end == 0) return;
+      editor.replace(span, attribute_text(sound));
+      respelled.push_back(statement);
+    };
+    const auto [subject, predicate, object] = graph.triples()[statement];
+    const auto cited = plan.links.find(object);
+    if (cited == plan.links.end() && !plan.links.contains(subject)) continue;
+    // What is replaced is written anew, or goes.
+    if (is_replaced(subject) || is_replaced(object)) continue;
+    const Spelling spelling = spellings.of(statement);
+    if (spelling.element == nullptr) continue;
+    if (plan.links.contains(subject)) {
+      for (const auto* name : {"about", "lang"}) respell(spelling.host(), name);
+      respell(spelling.element, "lang");
+    }
+    if (cited == plan.links.end() || spelling.attribute != nullptr) continue;
+    if (std::ranges::binary_search(cited->second, statement)) respell(spelling.element, "lang");
+    respell(spelling.element, "resource");
+    for (const XmlTree::Element* nested : spelling.element->children) respell(nested, "about");
+  }
+  return respelled;
+}
+
+}  // namespace sujet
