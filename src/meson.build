@@ -120,6 +120,7 @@ library_sources = files(
   'vocab/schema.cpp',
   'vocab/search.cpp',
   'vocab/sqlite.cpp',
+  'vocab/stored_term.cpp',
   'vocab/table_reader.cpp',
   'vocab/version.cpp',
   'vocab/vocabulary.cpp',

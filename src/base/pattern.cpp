@@ -63,8 +63,13 @@ std::string translate_escape(std::string_view& rest, bool in_class) {
   const std::string_view members = to_lower(escape) == 'p' ? take_block(rest) : class_members(escape);
   const bool negated = escape != to_lower(escape);
   if (members.empty()) return {'\\', escape};
-  if (in_class && negated)
-    return escape == 'P' ? "\\P{Is}" : std::string{'\\', escape};  // The first is refused.
+  if (in_class && negated) {
+    if (escape == 'D' || escape == 'W') return {'\\', escape};
+    throw Error{
+        say("\\I, \\C and a negated Unicode block cannot stand inside [ ] here; write them beside it, with |",
+            "\\I, \\C und ein negierter Unicode-Block können hier nicht in [ ] stehen; schreiben Sie sie mit "
+            "| daneben")};
+  }
   return in_class ? std::string{members} : fmt::format("[{}{}]", negated ? "^" : "", members);
 }
 

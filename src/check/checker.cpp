@@ -15,12 +15,18 @@ namespace {
 constexpr std::size_t findings_per_post = 512;
 constexpr std::size_t bytes_per_finding = 700;
 
+/// What exports write for dc:subject. To RDF these are other properties.
+constexpr std::array<std::string_view, 4> near_misses{
+    "http://purl.org/dc/elements/1.1/Subject", "https://purl.org/dc/elements/1.1/subject",
+    "http://purl.org/dc/elements/1.1subject", "https://purl.org/dc/terms/subject"};
+
 /// How the subjects of a document are modelled.
 struct Census {
   std::uint64_t records = 0;
   std::uint64_t literals = 0;
   std::uint64_t blank_nodes = 0;
   std::uint64_t unchecked = 0;  ///< Given as dcterms:subject alone, which the `ddb` rules do not look at.
+  std::string_view misspelt;    ///< One of near_misses that it uses.
   std::vector<std::pair<const Scheme*, std::uint64_t>> uris;
 };
 
@@ -47,6 +53,9 @@ Census take_census(const Document::Content& document) {
     }
   }
   if (document.is_one_record()) census.records = 1;
+  for (const std::string_view property : near_misses) {
+    if (graph.find_iri(property) != no_term) census.misspelt = property;
+  }
   return census;
 }
 
@@ -75,6 +84,7 @@ class CheckRun {
     const std::string_view profile = coverage.profile == nullptr ? "none" : coverage.profile->name;
     if (std::ranges::count(result_.profiles, profile) == 0) result_.profiles.emplace_back(profile);
     if (profile == "ddb") unchecked_ += census.unchecked;
+    if (coverage.profile != nullptr && !census.misspelt.empty()) ++misspelt_[census.misspelt];
 
     met_roots_.resize(coverage.met_roots.size());
     for (std::size_t root = 0; root < met_roots_.size(); ++root)
@@ -108,6 +118,13 @@ class CheckRun {
           say("nothing to check: no record has a subject (in RDF, dc:subject with dc = {})",
               "nichts zu prüfen: Kein Datensatz hat ein Schlagwort (in RDF dc:subject mit dc = {})", ns::dc));
     }
+    for (const auto& [property, count] : misspelt_) {
+      warn("misspelt-subject", count,
+           say("documents with the property <{}>, which is not <{}> and so is not checked: ",
+               "Dokumente mit dem Prädikat <{}>, das nicht <{}> ist und daher nicht geprüft wird: ", property,
+               ns::dc_subject) +
+               number(count));
+    }
     if (unchecked_ > 0) {
       warn("dcterms-subject", unchecked_,
            say("subjects not checked, as they are dcterms:subject, and the DDB takes dc:subject: ",
@@ -134,6 +151,7 @@ class CheckRun {
   CheckSummary result_;
   std::vector<bool> met_roots_;
   std::uint64_t unchecked_ = 0;
+  std::map<std::string_view, std::uint64_t> misspelt_;
 };
 
 class CheckingSink final : public DocumentBuilder {

@@ -52,12 +52,11 @@ class Pass {
   }
 
   void fill(Finding& finding, const Violation& violation) {
-    Wording wording{document_, validator_, options_};
     finding.record = record_of(violation.focus);
     finding.rule = violation.shape->name;
     finding.severity = severity_of(validator_.shapes().constants[violation.shape->severity]);
-    finding.value = wording.value(violation);
-    finding.message = wording.message(violation);
+    finding.value = wording_.value(violation);
+    finding.message = wording_.message(violation);
     if (options_.shacl_results) finding.shacl = shacl::result_properties(validator_, violation);
   }
 
@@ -85,6 +84,7 @@ class Pass {
   const CheckOptions& options_;
   shacl::Validator validator_;
   std::vector<Violation> violations_;
+  Wording wording_{document_, validator_, options_};
 };
 
 /// A finding before it is put into words: a violation, or a fault of syntax.

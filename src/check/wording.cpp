@@ -7,6 +7,7 @@
 #include "check/native_tests.hpp"
 #include "check/profiles.hpp"
 #include "rdf/iri.hpp"
+#include "rdf/names.hpp"
 #include "shacl/describe.hpp"
 #include "subject/identity.hpp"
 #include "subject/language.hpp"
@@ -15,6 +16,10 @@
 
 namespace sujet {
 namespace {
+
+constexpr std::size_t few_statements = 16;
+/// No placeholder of a message: a node's first label as it is.
+constexpr std::string_view plain_label = " ";
 
 /// The node that a violation is about: its value, or else its focus node.
 TermId node_of(const shacl::Violation& violation) {
@@ -33,10 +38,8 @@ std::string Wording::text_of(TermId node) const {
   if (term.is_iri()) return document_.as_written(term.value);
   if (term.is_literal()) return std::string{term.value};
   if (!validator_.data().is_in_graph(node)) return {};
-  for (const Term& label : sorted_labels(graph_, node)) {
-    if (!trim(label.value).empty()) return std::string{label.value};
-  }
-  if (&graph_ != &document_.transcript) return {};
+  std::string label = fill_from_labels(plain_label, node).value_or("");
+  if (!label.empty() || &graph_ != &document_.transcript) return label;
   const std::string_view uri = field_text(graph_, node, "valueURI");
   return tidy(uri.empty() ? field_text(graph_, node, "text") : uri);
 }
@@ -51,20 +54,30 @@ std::string Wording::name_of_subject(TermId node) const {
   const std::string label =
       term.is_iri() ? fill_from_labels("label", node).value_or("") : quoted(text_of(node));
   const bool has_label = label != quoted("");
-  if (term.is_iri())
-    return has_label ? fmt::format("{} ({})", label, shorten(text_of(node), 120))
-                     : shorten(text_of(node), 120);
-  return has_label ? label : say("this subject", "dieses Schlagwort").in(options_.language);
+  const std::string name = has_label ? label : say("this subject", "dieses Schlagwort").in(options_.language);
+  if (!term.is_iri()) return name;
+  if (term.value == document_.own_base)
+    return name + say(" (its URI is empty)", " (der URI ist leer)").in(options_.language);
+  return has_label ? fmt::format("{} ({})", label, shorten(text_of(node), 120)) : shorten(text_of(node), 120);
 }
 
 std::optional<std::string> Wording::fill_from_labels(std::string_view placeholder, TermId node) const {
+  if (graph_.outgoing(node).size() <= few_statements) return read_from_labels(placeholder, node);
+  const auto [known, is_new] = from_labels_.try_emplace({node, std::string{placeholder}});
+  if (is_new) known->second = read_from_labels(placeholder, node);
+  return known->second;
+}
+
+std::optional<std::string> Wording::read_from_labels(std::string_view placeholder, TermId node) const {
   const std::vector<Term> labels = sorted_labels(graph_, node);
   const auto first = [&](auto fits) {
     const auto found = std::ranges::find_if(
         labels, [&](const Term& label) { return !trim(label.value).empty() && fits(label); });
     return found == labels.end() ? Term{} : *found;
   };
-  if (placeholder == "label") return quoted(first([](const Term&) { return true; }).value);
+  const std::string_view any = first([](const Term&) { return true; }).value;
+  if (placeholder == plain_label) return std::string{any};
+  if (placeholder == "label") return quoted(any);
   if (placeholder == "uriLabel")
     return quoted(first([](const Term& label) { return is_absolute_iri(trim(label.value)); }).value);
   if (placeholder == "listLabel")
@@ -84,6 +97,29 @@ std::optional<std::string> Wording::fill_from_labels(std::string_view placeholde
   return join(repeated, ", ");
 }
 
+std::optional<std::string> Wording::fill_from_fields(std::string_view placeholder,
+                                                     const shacl::Violation& violation) const {
+  const TermId node = node_of(violation);
+  // A rule is about a transcribed subject, or about one of its fields.
+  const TermId subject = graph_.term(node).is_blank() ? node : violation.focus;
+  if (is_one_of(placeholder, "text valueURI schemeURI subjectScheme classificationCode"))
+    return quoted(field_text(graph_, subject, placeholder));
+  std::vector<std::string> fields;
+  if (placeholder == "schemeFields") {
+    for (const char* name : {"subjectScheme", "schemeURI", "valueURI"}) {
+      const std::string_view text = trim(field_text(graph_, subject, name));
+      if (!text.empty()) fields.push_back(fmt::format("{} {}", name, quoted(text)));
+    }
+    return join(fields, say(" and ", " und ").in(options_.language));
+  }
+  if (placeholder != "emptyFields") return std::nullopt;
+  for (const Graph::Edge& edge : graph_.outgoing(violation.focus)) {
+    const std::string_view name = local_name(graph_.term(edge.predicate).value);
+    if (edge.node == node && name != "text") fields.emplace_back(name);
+  }
+  return join(fields, ", ");
+}
+
 std::optional<std::string> Wording::fill(std::string_view placeholder,
                                          const shacl::Violation& violation) const {
   const TermId node = node_of(violation);
@@ -97,21 +133,21 @@ std::optional<std::string> Wording::fill(std::string_view placeholder,
   if (!validator_.data().is_in_graph(node)) return std::nullopt;
 
   if (placeholder == "subject") return name_of_subject(node);
-  if (placeholder == "canonical") return canonical_uri(graph_.term(node).value);
+  if (placeholder == "canonical") {
+    // Also where the check digit is wrong, which has a finding of its own.
+    const SchemeTerm term = parse_term_uri(graph_.term(node).value);
+    return term.is_in("gnd") ? term.scheme->term_start + term.code : canonical_uri(graph_.term(node).value);
+  }
+  if (placeholder == "otherClass") {
+    const std::string_view type = graph_.text(node, graph_.find_iri(ns::rdf_type));
+    return type.empty()
+               ? ""
+               : say(" (it has <{}>)", " (die Klasse <{}> nimmt die DDB nicht an)", shorten(type, 120))
+                     .in(options_.language);
+  }
   if (placeholder == "iso639Part3")
     return quoted(iso_639_3(text_of(node)).empty() ? "deu" : iso_639_3(text_of(node)));
-  if (is_one_of(placeholder, "text valueURI schemeURI subjectScheme classificationCode")) {
-    // A rule is about a transcribed subject, or about one of its fields.
-    return quoted(field_text(graph_, graph_.term(node).is_blank() ? node : violation.focus, placeholder));
-  }
-  if (placeholder == "emptyFields") {
-    std::vector<std::string> names;
-    for (const Graph::Edge& edge : graph_.outgoing(violation.focus)) {
-      const std::string_view name = local_name(graph_.term(edge.predicate).value);
-      if (edge.node == node && name != "text") names.emplace_back(name);
-    }
-    return join(names, ", ");
-  }
+  if (auto fields = fill_from_fields(placeholder, violation)) return fields;
   if (const auto record = is_one_of(placeholder, "gndUri gndName gndClass")
                               ? gnd_record(options_.vocabulary, graph_.term(node))
                               : std::nullopt) {

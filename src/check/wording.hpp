@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 
 #include <sujet/check.hpp>
@@ -26,12 +27,18 @@ class Wording {
   [[nodiscard]] std::optional<std::string> fill(std::string_view placeholder,
                                                 const shacl::Violation& violation) const;
   [[nodiscard]] std::optional<std::string> fill_from_labels(std::string_view placeholder, TermId node) const;
+  [[nodiscard]] std::optional<std::string> read_from_labels(std::string_view placeholder, TermId node) const;
+  [[nodiscard]] std::optional<std::string> fill_from_fields(std::string_view placeholder,
+                                                            const shacl::Violation& violation) const;
   [[nodiscard]] std::string quoted(std::string_view text) const;
 
   const Document::Content& document_;
   shacl::Validator& validator_;
   const Graph& graph_;
   const CheckOptions& options_;
+  /// For nodes with many statements. A placeholder URI has a label and a finding for each record that uses
+  /// it.
+  mutable std::map<std::pair<TermId, std::string>, std::optional<std::string>> from_labels_;
 };
 
 }  // namespace sujet

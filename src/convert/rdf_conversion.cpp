@@ -1,6 +1,7 @@
 #include "convert/rdf_conversion.hpp"
 
 #include "base/files.hpp"
+#include "base/text.hpp"
 #include "convert/headline.hpp"
 #include "syntax/rdf_writer.hpp"
 
@@ -10,15 +11,23 @@ namespace {
 /// A document's text is held back up to this size, so a small one that proves faulty leaves nothing behind.
 constexpr std::size_t piece_size = std::size_t{256} << 10U;
 
+/// The statements in which a relative IRI may have become a local path.
+struct LocalIris {
+  std::uint64_t count = 0;
+  std::string first;
+};
+
 class StatementConverter final : public DocumentSink {
  public:
-  StatementConverter(const ConvertOptions& options, RdfJoiner& joiner, Tally& tally, Relay& relay)
-      : options_{options}, joiner_{joiner}, tally_{tally}, relay_{relay} {}
+  StatementConverter(const ConvertOptions& options, RdfJoiner& joiner, LocalIris& local_iris, Tally& tally,
+                     Relay& relay)
+      : options_{options}, joiner_{joiner}, local_iris_{local_iris}, tally_{tally}, relay_{relay} {}
 
   void start_source() override { writer_ = make_rdf_writer(options_.to); }
 
   void start_document(const DocumentStart& start) override {
     file_ = start.file;
+    has_own_base_ = start.has_own_base;
     is_counted_ = start.slice.value_or(0) > 0;
     if (start.slice) writer_->expect_part();
   }
@@ -29,6 +38,7 @@ class StatementConverter final : public DocumentSink {
   void statement(const Statement& statement) override {
     writer_->statement(statement);
     ++statements_;
+    if (has_own_base_) watch_for_local_iri(statement);
     if (writer_->out.text.size() >= piece_size) pass_piece();
   }
 
@@ -46,6 +56,12 @@ class StatementConverter final : public DocumentSink {
     }
     spool_.reset();
     post(std::exchange(writer_->out, {}), 0);
+    if (local_.count > 0) {
+      relay_.post([&all = local_iris_, found = std::exchange(local_, {})] {
+        if (all.count == 0) all.first = found.first;
+        all.count += found.count;
+      });
+    }
     relay_.post([&tally = tally_, count = std::exchange(statements_, 0), is_counted = is_counted_] {
       is_counted ? tally.add_statements(count) : tally.add_document(count);
     });
@@ -55,6 +71,7 @@ class StatementConverter final : public DocumentSink {
     start_source();
     spooled_.clear();
     spool_.reset();
+    local_ = {};
     statements_ = 0;
     relay_.post([&tally = tally_, keep_going = options_.keep_going, failure] {
       if (!keep_going) throw Error{failure};
@@ -63,6 +80,14 @@ class StatementConverter final : public DocumentSink {
   }
 
  private:
+  void watch_for_local_iri(const Statement& statement) {
+    for (const Term* term : {&statement.subject, &statement.object}) {
+      if (!term->is_iri() || !term->value.starts_with("file:")) continue;
+      if (local_.count++ == 0) local_.first = term->value;
+      return;
+    }
+  }
+
   void pass_piece() {
     RdfText piece = std::exchange(writer_->out, {});
     writer_->out.text.reserve(piece_size + piece_size / 16);
@@ -85,10 +110,13 @@ class StatementConverter final : public DocumentSink {
 
   const ConvertOptions& options_;
   RdfJoiner& joiner_;
+  LocalIris& local_iris_;  ///< Of the run.
   Tally& tally_;
   Relay& relay_;
   std::unique_ptr<RdfWriter> writer_;
   std::string file_;
+  bool has_own_base_ = false;
+  LocalIris local_;          ///< Of this document.
   bool is_counted_ = false;  ///< By an earlier slice.
   std::uint64_t statements_ = 0;
   std::optional<Spool> spool_;
@@ -106,10 +134,20 @@ ConvertSummary convert_statements(const Inputs& inputs, Output& output, const Co
                     options.read.from.value_or(Format::rdfxml) == Format::rdfxml;
   Tally tally{options.read};
   RdfJoiner joiner{options.to, output};
+  LocalIris local;
   read_inputs(inputs, settings, tally, [&](Relay& relay) {
-    return std::make_unique<StatementConverter>(options, joiner, tally, relay);
+    return std::make_unique<StatementConverter>(options, joiner, local, tally, relay);
   });
   joiner.finish();
+  if (local.count > 0) {
+    tally.summary.notes.push_back(
+        {"local-iris", local.count, true,
+         say("statements with a file: IRI, which is what a relative IRI becomes: ",
+             "Aussagen mit einem file:-IRI, wie er aus einem relativen IRI wird: ") +
+             number(local.count) +
+             say(" ({}); --base names their true base", " ({}); --base nennt ihre richtige Basis",
+                 shorten(local.first, 120))});
+  }
   return {tally.finish(verbatim(", ") +
                        counted(tally.summary.statements, "statement|statements", "Aussage|Aussagen") +
                        written_as(options.to))};

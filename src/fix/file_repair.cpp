@@ -9,6 +9,7 @@
 #include "fix/xml_repairer.hpp"
 #include "input/document_builder.hpp"
 #include "rdf/compare.hpp"
+#include "rdf/names.hpp"
 #include "syntax/rdf_writer.hpp"
 
 namespace sujet {
@@ -122,11 +123,25 @@ class Pass final : public DocumentBuilder {
                           say("mended a URI or language tag", "URI oder Sprachcode berichtigt")},
                          "syntax"});
     }
+    const auto add = [&](std::size_t statement, const Repair::Reason& reason) {
+      changes.push_back({{content.name, content.graph.position(statement), reason.what}, reason.rule});
+    };
+    std::map<std::pair<TermId, TermId>, const Repair::Reason*> of_labels;
     for (const auto& [node, repair] : plan.repairs) {
-      for (const std::uint32_t link : plan.links.at(node)) {
-        for (const auto& [rule, what] : repair.reasons)
-          changes.push_back({{content.name, content.graph.position(link), what}, rule});
+      for (const Repair::Reason& reason : repair.reasons) {
+        if (reason.label != no_term) {
+          of_labels[{node, reason.label}] = &reason;
+          continue;
+        }
+        for (const std::uint32_t link : plan.links.at(node)) add(link, reason);
       }
+    }
+    const TermId label = content.graph.find_iri(ns::skos_pref_label);
+    for (std::size_t statement = 0; !of_labels.empty() && statement < content.graph.triples().size();
+         ++statement) {
+      const auto [subject, predicate, object] = content.graph.triples()[statement];
+      const auto reason = predicate == label ? of_labels.find({subject, object}) : of_labels.end();
+      if (reason != of_labels.end()) add(statement, *reason->second);
     }
     std::ranges::stable_sort(changes.begin() + first, changes.end(), {},
                              [](const Change& change) { return change.diagnostic.position.offset; });

@@ -8,6 +8,37 @@
 #include "rdf/names.hpp"
 
 namespace sujet {
+namespace {
+
+/// Writes attributes as they were read, each once.
+class Respeller {
+ public:
+  Respeller(const XmlTree& tree, TextEditor& editor) : tree_{tree}, editor_{editor} {}
+
+  /// `name` is `lang`, or that of an RDF attribute with an IRI.
+  void respell(std::uint32_t statement, const XmlTree::Element* element, std::string_view name) {
+    if (element == nullptr || !element->is_written_out) return;
+    const auto* attribute = name == "lang" ? element->find(ns::xml, name) : rdf_attribute_of(*element, name);
+    if (attribute == nullptr) return;
+    const std::string given{attribute->value};
+    const std::string sound =
+        name == "lang" ? mend_language_tag(given) : (has_iri_characters(given) ? given : mend_iri(given));
+    if (sound == given || !done_.insert(attribute).second) return;
+    const Span span = tree_.spans_of(*element, *attribute).second;
+    if (span.end == 0) return;
+    editor_.replace(span, attribute_text(sound));
+    statements.push_back(statement);
+  }
+
+  std::vector<std::uint32_t> statements;  ///< One for each change.
+
+ private:
+  const XmlTree& tree_;
+  TextEditor& editor_;
+  std::set<const XmlTree::Attribute*> done_;
+};
+
+}  // namespace
 
 std::vector<std::uint32_t> mended_subject_statements(const Document::Content& content, const Plan& plan) {
   std::set<std::uint64_t> offsets;
@@ -26,25 +57,14 @@ std::vector<std::uint32_t> mended_subject_statements(const Document::Content& co
 std::vector<std::uint32_t> respell_mended(const Graph& graph, const Plan& plan, const XmlTree& tree,
                                           TextEditor& editor) {
   const Spellings spellings{graph, tree};
-  std::vector<std::uint32_t> respelled;
-  std::set<const XmlTree::Attribute*> done;
+  Respeller respeller{tree, editor};
   const auto is_replaced = [&](TermId node) {
     const auto repair = plan.repairs.find(node);
     return repair != plan.repairs.end() && repair->second.replacements;
   };
   for (std::uint32_t statement = 0; statement < graph.triples().size(); ++statement) {
     const auto respell = [&](const XmlTree::Element* element, std::string_view name) {
-      if (element == nullptr || !element->is_written_out) return;
-      const auto* attribute =
-          name == "lang" ? element->find(ns::xml, name) : rdf_attribute_of(*element, name);
-      if (attribute == nullptr || !done.insert(attribute).second) return;
-      const std::string given{attribute->value};
-      const std::string sound =
-          name == "lang" ? mend_language_tag(given) : (has_iri_characters(given) ? given : mend_iri(given));
-      const Span span = tree.spans_of(*element, *attribute).second;
-      if (sound == given || span.end == 0) return;
-      editor.replace(span, attribute_text(sound));
-      respelled.push_back(statement);
+      respeller.respell(statement, element, name);
     };
     const auto [subject, predicate, object] = graph.triples()[statement];
     const auto cited = plan.links.find(object);
@@ -62,7 +82,7 @@ std::vector<std::uint32_t> respell_mended(const Graph& graph, const Plan& plan, 
     respell(spelling.element, "resource");
     for (const XmlTree::Element* nested : spelling.element->children) respell(nested, "about");
   }
-  return respelled;
+  return std::move(respeller.statements);
 }
 
 }  // namespace sujet

@@ -34,6 +34,7 @@ struct Repair {
   struct Reason {
     std::string rule;
     Message what;
+    TermId label = no_term;  ///< If it is about one label, which is then its place, rather than the links.
   };
 
   /// If set, these stand in its place, and the node goes. The other members then do not apply.

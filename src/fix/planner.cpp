@@ -261,9 +261,9 @@ class Planner {
     return repair;
   }
 
-  static Repair::Reason trimmed_label(std::string_view text) {
+  static Repair::Reason trimmed_label(std::string_view text, TermId label = no_term) {
     return {"label-untrimmed",
-            say("removed the space around \"{}\"", "Leerraum um „{}“ entfernt", shorten(text))};
+            say("removed the space around \"{}\"", "Leerraum um „{}“ entfernt", shorten(text)), label};
   }
 
   [[nodiscard]] Repair repair_literal(TermId node) {
@@ -363,9 +363,11 @@ class Planner {
 
   /// False where the new IRI would make one node of a topic and an agent.
   bool can_merge(const Draft& draft) {
-    if (draft.has_class_from_gnd || draft.kind == Kind::unknown) return true;
-    Kind& kind =
-        kind_by_iri_.try_emplace(draft.iri, subjects_.kind_of(graph_.find_iri(draft.iri))).first->second;
+    const TermId target = graph_.find_iri(draft.iri);
+    // The next pass gives the merged node the GND's class, unless it is a creator's or publisher's.
+    const bool stays_agent = subjects_.kind_of(target) == Kind::agent && is_shared(target);
+    if ((draft.has_class_from_gnd && !stays_agent) || draft.kind == Kind::unknown) return true;
+    Kind& kind = kind_by_iri_.try_emplace(draft.iri, subjects_.kind_of(target)).first->second;
     if (kind == Kind::unknown) kind = draft.kind;
     return kind == draft.kind;
   }
@@ -399,10 +401,10 @@ class Planner {
         repair.label_edits[id] = "";
         if (text.empty())
           repair.reasons.push_back(
-              {"label-empty", say("removed the empty label", "leere Vorzugsbezeichnung entfernt")});
+              {"label-empty", say("removed the empty label", "leere Vorzugsbezeichnung entfernt"), id});
       } else if (text != label.value && datatype_of(label) != ns::rdf_xml_literal) {
         repair.label_edits[id] = text;
-        repair.reasons.push_back(trimmed_label(text));
+        repair.reasons.push_back(trimmed_label(text, id));
       }
     }
     for (const auto& [text, language] : missing)

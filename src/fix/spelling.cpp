@@ -49,7 +49,8 @@ Spelling Spellings::of(std::uint32_t statement) const {
 }
 
 Spellings::Statements Spellings::statements_about(TermId node) const {
-  return std::ranges::equal_range(by_subject_, node, {}, SubjectOf{graph_});
+  return {std::ranges::lower_bound(by_subject_, node, {}, SubjectOf{graph_}),
+          std::ranges::upper_bound(by_subject_, node, {}, SubjectOf{graph_})};
 }
 
 std::vector<const Element*> Spellings::elements_of(Statements statements) const {

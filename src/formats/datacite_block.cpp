@@ -23,12 +23,37 @@ std::string loose_key(const Subject& subject, const Label& label) {
                  language_key(label.language)});
 }
 
+/// The subjects that a record has already.
+class Existing {
+ public:
+  explicit Existing(const std::vector<Subject>& subjects) {
+    for (const Subject& subject : subjects) {
+      for (const Label& label : subject.labels) {
+        keys_.insert(loose_key(subject, label));
+        keys_.insert(text_key(subject, label.text, "any"));
+        if (label.language.empty()) keys_.insert(text_key(subject, label.text, "none"));
+      }
+    }
+  }
+
+  /// The same text counts also where just one of the two names its language.
+  [[nodiscard]] bool has(const Subject& subject, const Label& label) const {
+    return !keys_.empty() &&
+           (keys_.contains(loose_key(subject, label)) ||
+            keys_.contains(text_key(subject, label.text, label.language.empty() ? "any" : "none")));
+  }
+
+ private:
+  static std::string text_key(const Subject& subject, const std::string& text, std::string_view language) {
+    return loose_key(subject, {text}) + key_of({fold_case(text), language});
+  }
+
+  std::unordered_set<std::string> keys_;
+};
+
 /// OpenAIRE reads free text with semicolons as several subjects.
-bool has_all_terms(const std::unordered_set<std::string>& had, const Subject& subject, const DataciteRow& row,
-                   Format format) {
-  const auto has = [&](const std::string& text) {
-    return had.contains(loose_key(subject, {text, row.language}));
-  };
+bool has_all_terms(const Existing& had, const Subject& subject, const DataciteRow& row, Format format) {
+  const auto has = [&](const std::string& text) { return had.has(subject, {text, row.language}); };
   return has(row.text) || (format == Format::openaire && std::ranges::all_of(split_terms(row.text), has));
 }
 
@@ -78,11 +103,8 @@ void fit_to_target(DataciteRow& row, Format format, int kernel, Ledger& ledger) 
 
 std::vector<DataciteRow> datacite_rows(const std::vector<Subject>& subjects, Format format, Ledger& ledger,
                                        int kernel, const std::vector<Subject>& existing) {
-  std::unordered_set<std::string> had;
+  const Existing had{existing};
   std::unordered_set<std::string> labelled_uris;
-  for (const Subject& subject : existing) {
-    for (const Label& label : subject.labels) had.insert(loose_key(subject, label));
-  }
   for (const auto* list : {&existing, &subjects}) {
     for (const Subject& subject : *list) {
       if (!subject.labels.empty() && !subject.uri.empty()) labelled_uris.insert(canonical_uri(subject.uri));
@@ -106,8 +128,7 @@ std::vector<DataciteRow> datacite_rows(const std::vector<Subject>& subjects, For
       // An old kernel keeps less than the subject has, so the record is asked for what would be written too.
       const Subject kept{
           .uri = row.value_uri, .scheme = row.scheme, .scheme_uri = row.scheme_uri, .code = row.code};
-      if (!had.empty() &&
-          (had.contains(loose_key(subject, label)) || has_all_terms(had, kept, row, format))) {
+      if (!existing.empty() && (had.has(subject, label) || has_all_terms(had, kept, row, format))) {
         ledger.add(Remark::already_there, label.text);
         continue;
       }

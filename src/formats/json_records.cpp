@@ -45,10 +45,13 @@ SourceSubject read_datacite_subject(const Json& object) {
       start_subject(object, "subjects[]",
                     "subject lang subjectScheme schemeUri schemeURI valueUri valueURI classificationCode");
   const auto either = [&](std::string_view key, std::string_view older_key) {
-    const MaybeField field = field_of(object, key);
-    return object.find(older_key) == nullptr || (field && !field->value.empty())
-               ? field
-               : field_of(object, older_key);
+    MaybeField field = field_of(object, key);
+    const Json* older = object.find(older_key, Type::string);
+    if (older == nullptr) return field;
+    if (!field || field->value.empty()) return field_of(object, older_key);
+    if (!older->text.empty() && older->text != field->value)
+      subject.unknown.push_back({older->key, older->key_position});
+    return field;
   };
   subject.text = field_of(object, "subject");
   subject.language = field_of(object, "lang");

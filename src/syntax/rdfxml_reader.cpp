@@ -321,12 +321,14 @@ class RdfXmlReader final : public XmlHandler {
         continue;
       }
       if (name.space.empty()) {
-        mender_.tolerate(frame.position,
-                         say("the attribute {} of <{}> has no namespace; give it a prefix or remove it",
-                             "das Attribut {} von <{}> hat keinen Namensraum; geben Sie ihm ein Präfix oder "
-                             "entfernen Sie es",
-                             name.local, frame.name.qualified()),
-                         say("read in the element's namespace", "im Namensraum des Elements gelesen"));
+        mender_.tolerate(
+            frame.position,
+            say("the attribute {} of <{}> has no namespace; ",
+                "das Attribut {} von <{}> hat keinen Namensraum; ", name.local, frame.name.qualified()) +
+                (name.local == "lang" ? say("write xml:lang", "schreiben Sie xml:lang")
+                                      : say("give it a prefix or remove it",
+                                            "geben Sie ihm ein Präfix oder entfernen Sie es")),
+            say("read in the element's namespace", "im Namensraum des Elements gelesen"));
       }
       expand(frame, {name.space.empty() ? frame.name.space : name.space, name.local, name.prefix}, scratch_);
       emit(frame.node_term(), scratch_, Term::literal(value, *frame.language), frame.position);
@@ -446,6 +448,13 @@ class RdfXmlReader final : public XmlHandler {
   }
 
   [[noreturn]] static void refuse_text(const Frame& frame, std::string_view text) {
+    if (frame.name.local == "prefLabel" && frame.content == Content::properties) {
+      throw Error{say("<{}> stands where a node belongs; put <skos:Concept> or <dcterms:Agent> around it",
+                      "<{}> steht an der Stelle eines Knotens; umschließen Sie es mit <skos:Concept> oder "
+                      "<dcterms:Agent>",
+                      frame.name.qualified()),
+                  frame.position};
+    }
     throw Error{say("the text \"{}\" cannot stand directly in <{}>, which holds elements; put it into a "
                     "property such as "
                     "<skos:prefLabel>",

@@ -40,8 +40,7 @@ Summary summarize(Tally& tally, const IndexWriter::Counts& counts) {
   note("replaced", counts.replaced, false,
        say("entries that replace earlier ones", "Einträge, die frühere ersetzen"));
   note("extended", counts.extended, false,
-       say("earlier entries that got further labels",
-           "frühere Einträge, die weitere Bezeichnungen erhielten"));
+       say("entries that are joined with earlier ones", "Einträge, die mit früheren zusammengeführt wurden"));
   note("removed", counts.removed, false,
        say("entries removed, as their file no longer has them",
            "entfernte Einträge, die ihre Datei nicht mehr enthält"));
@@ -53,19 +52,16 @@ Summary summarize(Tally& tally, const IndexWriter::Counts& counts) {
            "Begriffe, die nur eine Bezeichnung neben dem Verweis eines anderen Vokabulars haben und nicht "
            "als Einträge zählen"));
   note("label-missing", counts.nameless, true,
-       say("terms left out, as they have variants but no preferred label, here or in the index",
-           "ausgelassene Begriffe, die Varianten, aber weder hier noch im Index eine Vorzugsbezeichnung "
-           "haben"));
+       say("terms that have variants, but get no entry until a file gives their preferred label",
+           "Begriffe, die Varianten haben, aber erst mit einer Vorzugsbezeichnung einen Eintrag erhalten"));
   note("split", counts.split, false,
        say("outdated URIs that get no redirect, as they have several successors",
            "veraltete URIs, die nicht umgelenkt werden, da sie mehrere Nachfolger haben"));
   if (counts.entries + counts.links + counts.redirects == 0) {
-    summary.notes.push_back(
-        {"nothing-added", 1, true,
-         say("the input has no GND, SKOS or MADS record, or only labels that the index has "
-             "already; a CSV table needs --scheme",
-             "die Eingabe enthält keinen GND-, SKOS- oder MADS-Datensatz oder nur "
-             "Bezeichnungen, die der Index schon hat; eine CSV-Tabelle braucht --scheme")});
+    summary.notes.push_back({"nothing-added", 1, true,
+                             say("the input has no GND, SKOS or MADS record; a CSV table needs --scheme",
+                                 "die Eingabe enthält keinen GND-, SKOS- oder MADS-Datensatz; eine "
+                                 "CSV-Tabelle braucht --scheme")});
   }
   return tally.finish(say(" added: ", " geladen: ") +
                       counted(counts.entries, "entry|entries", "Eintrag|Einträge") + ", " +

@@ -1,11 +1,11 @@
 #include "vocab/index_writer.hpp"
 
 #include <algorithm>
-#include <span>
 
 #include "base/message.hpp"
 #include "vocab/name_index.hpp"
 #include "vocab/schema.hpp"
+#include "vocab/stored_term.hpp"
 
 namespace sujet {
 
@@ -25,7 +25,8 @@ IndexWriter::IndexWriter(Database& database, unsigned threads) : database_{datab
       "CREATE TEMP TABLE part (uri, scheme, traits, labels, source);"
       "CREATE TEMP TABLE label_use (uri, scheme, node, mark, source);"
       "CREATE TEMP TABLE label_text (node, line);"
-      "CREATE TEMP TABLE superseded (uri TEXT, source INTEGER, PRIMARY KEY (uri, source)) WITHOUT ROWID;"
+      "CREATE TEMP TABLE superseded (uri TEXT, source INTEGER, load, PRIMARY KEY (uri, source)) WITHOUT "
+      "ROWID;"
       "CREATE TEMP TABLE reloaded (source INTEGER PRIMARY KEY)");
 }
 
@@ -89,21 +90,14 @@ void IndexWriter::write_terms() {
       term.versions.clear();
     }
     const std::int64_t source = parts.number(4);
-    const auto own = std::ranges::find(term.versions, source, &Version::source);
-    (own == term.versions.end() ? term.versions.emplace_back(Version{.source = source}) : *own)
+    const auto own = std::find_if(term.versions.rbegin(), term.versions.rend(),
+                                  [&](const Version& version) { return version.source == source; });
+    (own == term.versions.rend() ? term.versions.emplace_back(Version{.source = source, .load = load_})
+                                 : *own)
         .add_part(static_cast<unsigned>(parts.number(2)), parts.text(3));
   }
   write_term(term);
   database_.execute("DELETE FROM part");
-}
-
-std::optional<IndexWriter::Stored> IndexWriter::stored(const std::string& uri) {
-  if (last_old_id_ == 0) return std::nullopt;
-  Rows rows = database_.query("SELECT id, load, traits, labels, source FROM entry WHERE uri = ?", uri);
-  if (!rows.next()) return std::nullopt;
-  return Stored{rows.number(0),
-                rows.number(1),
-                {static_cast<unsigned>(rows.number(2)), std::string{rows.text(3)}, rows.number(4)}};
 }
 
 void IndexWriter::write_term(Term& term) {
@@ -112,70 +106,73 @@ void IndexWriter::write_term(Term& term) {
     return version.label_lines.empty() && (version.is_stub() || (version.traits & trait::kinds) == 0);
   });
   if (term.versions.empty()) return;
-  // Variants need a record to go to, whichever file has it.
-  if (term.versions.size() > 1) std::ranges::stable_partition(term.versions, &Version::has_name);
-  const std::optional<Stored> old = stored(term.uri);
-  if (!old && !term.versions[0].has_name()) {
-    counts_.nameless += term.versions[0].label_lines.empty() ? 0U : 1U;
-    return;
-  }
-
-  Version entry = old ? old->version : std::move(term.versions[0]);
-  Effect effect = old ? Effect::none : Effect::replaced;
-  for (const Version& later : std::span{term.versions}.subspan(old ? 0 : 1)) {
-    if (old && later.source == old->version.source) note_reload(later.source);
-    const std::int64_t owner = entry.source;
-    const Effect own_effect = apply_version(entry, later);
-    if (own_effect == Effect::replaced && !reloaded_.contains(owner))
-      database_.run("INSERT OR IGNORE INTO superseded VALUES (?, ?)", term.uri, owner);
-    effect = std::max(effect, own_effect);
-  }
-  if (effect == Effect::none) return;
-  ++(entry.is_stub() ? counts_.stubs : counts_.entries);
-  if (old && !old->version.is_stub()) ++(effect == Effect::replaced ? counts_.replaced : counts_.extended);
-  store(term, old, entry, old && effect == Effect::extended ? old->load : load_);
-}
-
-void IndexWriter::store(const Term& term, const std::optional<Stored>& old, const Version& entry,
-                        std::int64_t load) {
-  if (old && old->version.label_lines == entry.label_lines && old->version.is_stub() == entry.is_stub()) {
-    database_.run("UPDATE entry SET traits = ?, source = ?, load = ? WHERE id = ?", entry.traits,
-                  entry.source, load, old->id);
-    return;
-  }
-  if (old) {
-    forget_names(database_, old->id, term.scheme, old->version.label_lines);
-    database_.run("DELETE FROM entry WHERE id = ?", old->id);
-  }
-  database_.run("INSERT INTO entry (uri, scheme, traits, labels, source, load) VALUES (?, ?, ?, ?, ?, ?)",
-                term.uri, term.scheme, entry.traits, entry.label_lines, entry.source, load);
-}
-
-void IndexWriter::remove_outdated() {
-  if (!reloaded_.empty()) {
-    for (Rows gone = database_.query(
-             "DELETE FROM entry WHERE load < ? AND source IN reloaded RETURNING id, scheme, labels", load_);
-         gone.next();) {
-      forget_names(database_, gone.number(0), gone.text(1), gone.text(2));
-      ++counts_.removed;
+  const bool has_record = !std::ranges::all_of(term.versions, &Version::is_stub);
+  StoredTerm stored{database_, term.uri, load_ > 1};
+  const bool had_record = stored.entry() && !stored.entry()->is_stub();
+  bool replaces = false;
+  for (Version& later : term.versions) {
+    const std::int64_t source = later.source;
+    for (const Version& earlier : add_version(stored.versions, std::move(later))) {
+      replaces = replaces || earlier.load < load_;
+      if (earlier.source == source) note_reload(source);
+      // Standard input's earlier links are told from its new ones by their load.
+      if (earlier.source != source || source == unnamed_source_)
+        database_.run("INSERT OR REPLACE INTO superseded VALUES (?, ?, ?)", term.uri, earlier.source,
+                      earlier.load);
     }
   }
+  // A class alone is worth keeping only for a term that has labels.
+  if (std::ranges::all_of(stored.versions, &std::string::empty, &Version::label_lines))
+    stored.versions.clear();
+  stored.write(term.scheme);
+
+  if (!stored.entry()) {
+    counts_.nameless += stored.versions.empty() ? 0U : 1U;
+  } else if (stored.entry()->is_stub()) {
+    ++counts_.stubs;
+  } else if (has_record) {
+    ++counts_.entries;
+    if (had_record) ++(replaces ? counts_.replaced : counts_.extended);
+  }
+}
+
+void IndexWriter::remove_outdated_terms() {
+  database_.run(
+      "INSERT INTO part (uri, scheme) SELECT uri, scheme FROM entry WHERE load < ?1 AND source IN reloaded "
+      "UNION ALL SELECT DISTINCT uri, scheme FROM version WHERE load < ?1 AND source IN reloaded",
+      load_);
+  for (Rows rows = database_.query("SELECT uri, scheme FROM part"); rows.next();) {
+    StoredTerm stored{database_, rows.text(0), true};
+    const bool had_record = stored.entry() && !stored.entry()->is_stub();
+    std::erase_if(stored.versions, [&](const Version& version) {
+      return version.load < load_ && reloaded_.contains(version.source);
+    });
+    stored.write(rows.text(1));
+    if (had_record && !stored.entry()) ++counts_.removed;
+  }
+}
+
+void IndexWriter::remove_outdated_links() {
   // A record that another file has replaced takes its own links along. Of its redirects only those go that
   // hide a record, as an extract may just leave them out.
   database_.run(
-      "DELETE FROM redirect WHERE load < ?1 AND (source IN reloaded OR (uri, source) IN superseded OR "
-      "((target, source) IN superseded AND EXISTS (SELECT 1 FROM entry WHERE uri = redirect.uri AND load = "
-      "?1)))",
+      "DELETE FROM redirect WHERE load < ?1 AND (source IN reloaded OR "
+      "(uri, source) IN (SELECT uri, source FROM superseded) OR (target, source) IN (SELECT uri, source FROM "
+      "superseded) AND "
+      "EXISTS (SELECT 1 FROM entry WHERE uri = redirect.uri AND load IN (0, ?1)))",
       load_);
   const std::int64_t links = count_links(database_);
-  database_.run("DELETE FROM link WHERE load < ? AND (source IN reloaded OR (uri, source) IN superseded)",
-                load_);
+  database_.run(
+      "DELETE FROM link WHERE load < ? AND source IN reloaded OR "
+      "load <= (SELECT s.load FROM superseded s WHERE s.uri = link.uri AND s.source = link.source)",
+      load_);
   counts_.removed_links = static_cast<std::uint64_t>(links - count_links(database_));
 }
 
 IndexWriter::Counts IndexWriter::commit() {
   write_terms();
-  if (load_ > 1) remove_outdated();
+  if (!reloaded_.empty()) remove_outdated_terms();
+  if (!reloaded_.empty() || database_.number("SELECT 1 FROM superseded") != 0) remove_outdated_links();
   counts_.split = database_.run("DELETE FROM redirect WHERE uri = target");
   counts_.redirects =
       static_cast<std::uint64_t>(database_.number("SELECT count(*) FROM redirect WHERE load = ?", load_));

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <optional>
 #include <set>
-#include <vector>
 
 #include "vocab/facts.hpp"
 #include "vocab/sqlite.hpp"
@@ -21,7 +19,7 @@ class IndexWriter {
     std::uint64_t extended = 0;
     std::uint64_t removed = 0;
     std::uint64_t stubs = 0;
-    std::uint64_t nameless = 0;  ///< Terms with variants, but no preferred label anywhere.
+    std::uint64_t nameless = 0;  ///< Terms with variants, but as yet no preferred label.
     std::uint64_t links = 0;
     std::uint64_t removed_links = 0;
     std::uint64_t redirects = 0;
@@ -39,21 +37,15 @@ class IndexWriter {
   struct Term {
     std::string uri;
     std::string scheme;
-    std::vector<Version> versions;
-  };
-  struct Stored {
-    std::int64_t id;
-    std::int64_t load;
-    Version version;
+    Versions versions;
   };
 
   void add_links(const Facts& facts, std::int64_t source);
   void note_reload(std::int64_t source);
   void write_terms();
   void write_term(Term& term);
-  [[nodiscard]] std::optional<Stored> stored(const std::string& uri);
-  void store(const Term& term, const std::optional<Stored>& old, const Version& entry, std::int64_t load);
-  void remove_outdated();
+  void remove_outdated_terms();
+  void remove_outdated_links();
 
   Database& database_;
   std::int64_t load_ = 0;

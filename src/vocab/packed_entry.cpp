@@ -10,6 +10,7 @@ PackedEntry::PackedEntry(const Rows& row) {
   const std::string_view uri = row.text(0);
   const std::string_view scheme = row.text(1);
   const std::string_view lines = row.text(3);
+  if (!has_preferred_label(lines)) throw row.damaged();
   const Head head{static_cast<std::uint32_t>(row.number(2)), static_cast<std::uint32_t>(uri.size()),
                   static_cast<std::uint32_t>(scheme.size())};
   bytes_.reserve(sizeof head + uri.size() + scheme.size() + lines.size());

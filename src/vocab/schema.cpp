@@ -13,12 +13,16 @@ constexpr int most_redirects = 8;
 
 // `load` numbers the additions, and `source` is the file that a row came from. A table's path goes on with
 // its schemes, as it may be added for several.
-// An entry whose labels change gets a new id. The rows of `word` under its old id stay, and lead nowhere.
+// An entry that several files make has 0 for both, and `version` has what each says. So it has for a term
+// that has no preferred label yet. An entry whose labels change gets a new id. The rows of `word` under its
+// old id stay, and lead nowhere.
 constexpr const char* tables = R"(
   CREATE TABLE source (id INTEGER PRIMARY KEY, path TEXT NOT NULL UNIQUE, load INTEGER NOT NULL);
   CREATE TABLE scheme (id TEXT PRIMARY KEY, entries INTEGER NOT NULL) WITHOUT ROWID;
   CREATE TABLE entry (id INTEGER PRIMARY KEY AUTOINCREMENT, uri TEXT NOT NULL UNIQUE, scheme TEXT NOT NULL,
                       traits INTEGER NOT NULL, labels TEXT NOT NULL, source INTEGER NOT NULL, load INTEGER NOT NULL);
+  CREATE TABLE version (uri TEXT, place INTEGER, scheme TEXT NOT NULL, traits INTEGER NOT NULL, labels TEXT NOT NULL,
+                        source INTEGER NOT NULL, load INTEGER NOT NULL, PRIMARY KEY (uri, place)) WITHOUT ROWID;
   CREATE TABLE name (scheme TEXT, is_variant INTEGER, key TEXT, entry INTEGER,
                      PRIMARY KEY (scheme, is_variant, key, entry)) WITHOUT ROWID;
   CREATE VIRTUAL TABLE word USING fts5(preferred, variant, scheme, content='', detail=column, columnsize=0, tokenize=ascii);
@@ -59,24 +63,30 @@ void demand_known_format(Database& database) {
 }
 
 void append_label_line(std::string& lines, const LabelLine& line) {
-  lines += line.is_borrowed ? (line.is_preferred ? 'P' : 'V') : (line.is_preferred ? 'p' : 'v');
+  lines += line.is_preferred ? 'p' : 'v';
   lines.append(line.language).append("\t").append(line.text).append("\n");
 }
 
 void append_label(std::string& lines, bool is_preferred, std::string_view language, std::string_view text) {
   std::string label = tidy(text);
   std::ranges::replace_if(label, is_control, ' ');
-  if (!label.empty()) append_label_line(lines, {is_preferred, false, language, label});
+  if (!label.empty()) append_label_line(lines, {is_preferred, language, label});
 }
 
 std::optional<LabelLine> take_label_line(std::string_view& lines) {
   const auto tab = lines.find('\t', 1);
   const auto end = lines.find('\n', tab);
   if (end == std::string_view::npos) return std::nullopt;
-  const LabelLine line{to_lower(lines[0]) == 'p', to_lower(lines[0]) != lines[0], lines.substr(1, tab - 1),
-                       lines.substr(tab + 1, end - tab - 1)};
+  const LabelLine line{lines[0] == 'p', lines.substr(1, tab - 1), lines.substr(tab + 1, end - tab - 1)};
   lines.remove_prefix(end + 1);
   return line;
+}
+
+bool has_preferred_label(std::string_view lines) {
+  while (const auto line = take_label_line(lines)) {
+    if (line->is_preferred) return true;
+  }
+  return false;
 }
 
 std::string current_uri(Database& database, const std::string& uri) {

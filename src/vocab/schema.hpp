@@ -38,10 +38,10 @@ void create_tables(Database& database);
 void demand_known_format(Database& database);
 
 /// `entry.labels` has a line for each label: `p` or `v` for preferred or variant, the language, a tab, the
-/// text. The letter is a capital where the label is borrowed from another file than the entry's own.
+/// text.
 struct LabelLine {
   bool is_preferred = false;
-  bool is_borrowed = false;
+
   std::string_view language;
   std::string_view text;
 };
@@ -50,6 +50,8 @@ void append_label_line(std::string& lines, const LabelLine& line);
 void append_label(std::string& lines, bool is_preferred, std::string_view language, std::string_view text);
 /// Takes the first label off the lines; nothing at their end.
 std::optional<LabelLine> take_label_line(std::string_view& lines);
+
+bool has_preferred_label(std::string_view lines);
 
 /// Where the redirects lead; the URI itself where there are none, or they go round.
 std::string current_uri(Database& database, const std::string& uri);

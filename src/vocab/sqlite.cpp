@@ -17,6 +17,11 @@ std::string_view Rows::text(int column) const {
           static_cast<std::size_t>(sqlite3_column_bytes(statement_.get(), column))};
 }
 
+Error Rows::damaged() const {
+  return database_->error(say("the vocabulary index is damaged; make it anew with sujet vocab add",
+                              "der Vokabularindex ist beschädigt; legen Sie ihn mit sujet vocab add neu an"));
+}
+
 Database::Database(const std::string& path, std::string name, bool may_create) : name_{std::move(name)} {
   // Readers open for writing too, where they may: the first one after a killed addition rolls it back.
   // An absolute path cannot be taken for a URI or for ":memory:".

@@ -26,6 +26,8 @@ class Rows {
   }
   /// Lasts until next().
   [[nodiscard]] std::string_view text(int column) const;
+  /// For a row that no addition writes.
+  [[nodiscard]] Error damaged() const;
 
  private:
   const Database* database_;

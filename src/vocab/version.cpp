@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <set>
-#include <vector>
 
 #include "subject/language.hpp"
 #include "vocab/schema.hpp"
@@ -12,6 +11,15 @@ namespace {
 
 using Lines = std::vector<LabelLine>;
 using Languages = std::set<std::string>;
+
+enum class Rank { nameless, stub, labels, typed, full };
+
+Rank rank_of(const Version& version) {
+  if (!version.has_name()) return Rank::nameless;
+  if (version.is_stub()) return Rank::stub;
+  if ((version.traits & trait::full_record) != 0) return Rank::full;
+  return version.traits != 0 ? Rank::typed : Rank::labels;
+}
 
 Lines lines_of(std::string_view text) {
   Lines lines;
@@ -29,11 +37,10 @@ std::string text_of(const Lines& lines) {
   return text;
 }
 
-/// The languages of the preferred labels that are borrowed, or of the others.
-Languages named_in(const Lines& lines, bool is_borrowed) {
+Languages named_in(const Version& version) {
   Languages languages;
-  for (const LabelLine& line : lines) {
-    if (line.is_preferred && line.is_borrowed == is_borrowed) languages.insert(language_key(line.language));
+  for (const LabelLine& line : lines_of(version.label_lines)) {
+    if (line.is_preferred) languages.insert(language_key(line.language));
   }
   return languages;
 }
@@ -43,62 +50,18 @@ bool covers(const Languages& languages, const std::string& language) {
   return languages.contains(language) || languages.contains("") || (language.empty() && !languages.empty());
 }
 
-int rank_of(const Version& version) {
-  if (!version.has_name()) return 0;
-  if ((version.traits & trait::full_record) != 0) return 3;
-  return version.traits != 0 ? 2 : 1;
-}
-
-/// The entry's lines, but for a borrowed translation into a language that `later` names the term in.
-Lines without_outdated_loans(const Version& entry, const Languages& later) {
-  Lines lines = lines_of(entry.label_lines);
-  const Languages borrowed = named_in(lines, true);
-  std::erase_if(lines, [&](const LabelLine& line) {
-    const std::string language = language_key(line.language);
-    return line.is_borrowed && borrowed.contains(language) && later.contains(language);
-  });
-  return lines;
-}
-
-Effect extend(Version& entry, const Version& later) {
-  const Lines offered = lines_of(later.label_lines);
-  Lines lines = without_outdated_loans(entry, named_in(offered, false));
-  const Languages own = named_in(lines, false);
-  for (LabelLine line : offered) {
-    line.is_borrowed = true;
-    if (!line.is_preferred || !covers(own, language_key(line.language))) lines.push_back(line);
-  }
-  const bool takes_class = (entry.traits & trait::kinds) == 0;
-  Version extended{entry.traits | (takes_class ? later.traits & trait::kinds : 0), text_of(lines),
-                   entry.source};
-  if (extended.traits == entry.traits && extended.label_lines == entry.label_lines) return Effect::none;
-  entry = std::move(extended);
-  return Effect::extended;
-}
-
-Effect take_over(Version& entry, const Version& later) {
-  Lines lines = lines_of(later.label_lines);
-  const Languages named = named_in(lines, false);
-  const Lines old = without_outdated_loans(entry, named);
-  Languages others = entry.source == later.source ? Languages{} : named_in(old, false);
-  std::erase_if(others, [&](const std::string& language) { return covers(named, language); });
-  for (LabelLine line : old) {
-    if (std::exchange(line.is_borrowed, true) || others.contains(language_key(line.language)))
-      lines.push_back(line);
-  }
-  const bool keeps_class = !others.empty() && (later.traits & trait::kinds) == 0;
-  entry = {later.traits | (keeps_class ? entry.traits & trait::kinds : 0), text_of(lines), later.source};
-  return others.empty() ? Effect::replaced : Effect::translated;
+bool is_newer_edition(const Version& later, const Version& earlier) {
+  const Rank rank = rank_of(later);
+  if (rank < Rank::labels || rank != rank_of(earlier) || (earlier.load == later.load && rank != Rank::full))
+    return false;
+  const Languages named = named_in(later);
+  return std::ranges::any_of(named_in(earlier),
+                             [&](const std::string& language) { return covers(named, language); });
 }
 
 }  // namespace
 
-bool Version::has_name() const {
-  for (std::string_view lines = label_lines; const auto line = take_label_line(lines);) {
-    if (line->is_preferred) return true;
-  }
-  return false;
-}
+bool Version::has_name() const { return has_preferred_label(label_lines); }
 
 bool Version::is_stub() const { return (traits & trait::stub) != 0; }
 
@@ -110,23 +73,56 @@ void Version::add_part(unsigned more_traits, std::string_view more_lines) {
 
 void Version::settle() {
   if ((traits & trait::has_parts) != 0) label_lines = text_of(lines_of(label_lines));
-  if ((traits & trait::no_term) != 0) *this = {.source = source};
+  if ((traits & trait::no_term) != 0) *this = {.source = source, .load = load};
   const bool is_cited_alone = (traits & (trait::cited | trait::cites | trait::full_record)) == trait::cited &&
                               std::ranges::all_of(lines_of(label_lines), &LabelLine::is_preferred);
   // A stub's skos:Concept says nothing: the citing vocabulary gives it to persons and places alike.
   traits = is_cited_alone ? (traits & trait::kinds) | trait::stub : traits & trait::stored;
 }
 
-Effect apply_version(Version& entry, const Version& later) {
-  const bool is_own = entry.source == later.source;
-  if (!later.has_name())
-    return is_own || later.is_stub() || entry.is_stub() ? Effect::none : extend(entry, later);
-  if (entry.is_stub() || (later.is_stub() && is_own)) {
-    entry = later;
-    return Effect::replaced;
+Versions add_version(Versions& versions, Version later) {
+  Versions replaced;
+  const bool has_name = later.has_name();
+  if (has_name) std::erase_if(versions, [](const Version& earlier) { return earlier.is_stub(); });
+  if (const auto own = std::ranges::find(versions, later.source, &Version::source); own != versions.end()) {
+    if (!own->is_stub()) replaced.push_back(*own);
+    if (!later.is_stub()) {
+      *own = std::move(later);
+      return replaced;
+    }
+    versions.erase(own);
   }
-  if (later.is_stub()) return Effect::none;
-  return is_own || rank_of(later) >= rank_of(entry) ? take_over(entry, later) : extend(entry, later);
+  std::erase_if(versions, [&](const Version& earlier) {
+    const bool is_outdated = is_newer_edition(later, earlier);
+    if (is_outdated) replaced.push_back(earlier);
+    return is_outdated;
+  });
+  if (!later.is_stub() || std::ranges::none_of(versions, &Version::has_name))
+    versions.push_back(std::move(later));
+  return replaced;
+}
+
+std::optional<Version> combined(const Versions& versions) {
+  if (std::ranges::none_of(versions, &Version::has_name)) return std::nullopt;
+  if (versions.size() == 1) return versions[0];
+  Version entry;
+  Lines lines;
+  Languages named;
+  for (const Rank rank : {Rank::full, Rank::typed, Rank::labels, Rank::stub, Rank::nameless}) {
+    const Languages named_by_fuller = named;
+    for (const Version& version : versions) {
+      if (rank_of(version) != rank) continue;
+      const bool has_class = (entry.traits & trait::kinds) != 0;
+      entry.traits |= lines.empty() ? version.traits : (has_class ? 0 : version.traits & trait::kinds);
+      for (const LabelLine& line : lines_of(version.label_lines)) {
+        if (!line.is_preferred || !covers(named_by_fuller, language_key(line.language)))
+          lines.push_back(line);
+      }
+      named.merge(named_in(version));
+    }
+  }
+  entry.label_lines = text_of(lines);
+  return entry;
 }
 
 }  // namespace sujet

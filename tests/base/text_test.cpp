@@ -50,6 +50,8 @@ TEST(Pattern, SpeaksXPath) {
   EXPECT_FALSE(Pattern("^\\p{IsBasicLatin}+$").search("Gefäß"));
   EXPECT_FALSE(Pattern("a.c", "q").search("abc"));
   EXPECT_FALSE(Pattern("^a$").search("a\n"));
+  for (const char* refused : {"[a\\P{IsGreek}]", "[a\\I]"})
+    EXPECT_THAT(error_of([&] { Pattern{refused}; }), HasSubstr("cannot stand inside [ ]"));
 }
 
 TEST(Pattern, CannotRunAway) {

@@ -117,12 +117,39 @@ TEST(Checker, NamesRelativeRecordsAsWrittenAndShowsTheSource) {
   EXPECT_EQ(findings.at(0).excerpt, "    <dc:subject>\n <skos:Concept rdf:about='http://e.example/c'/>");
 }
 
+TEST(Checker, MessagesNameTheCause) {
+  for (const auto& [link, advice] :
+       {std::pair{"<dc:subject rdf:resource='http://d-nb.info/gnd/4040802-5'/>",
+                  "write https://d-nb.info/gnd/4040802-5"},
+        {"<dc:subject rdf:resource=''/>", "its URI is empty"},
+        {"<dc:subject><Concept xmlns='https://www.w3.org/2004/02/skos/core#'/></dc:subject>",
+         "it has <https://www.w3.org/"},
+        {"<dc:subject><skos:prefLabel>x</skos:prefLabel></dc:subject>", "put <skos:Concept>"},
+        {"<dc:subject lang='de'>x</dc:subject>", "write xml:lang"}}) {
+    EXPECT_THAT(findings_in(record_xml(link)),
+                testing::Contains(testing::Field(&Finding::message, HasSubstr(advice))))
+        << link;
+  }
+}
+
+TEST(Checker, ANodeWithManyLabelsIsNamedInEachFinding) {
+  std::string records;
+  for (int n = 10; n < 40; ++n)
+    records +=
+        ":r" + std::to_string(n) + " dc:subject :c . :c skos:prefLabel 'L" + std::to_string(n) + "'@de .";
+  const auto findings = findings_in(turtle(records + ":c a skos:Concept ."));
+  EXPECT_EQ(findings.size(), 30);
+  EXPECT_THAT(findings, testing::Each(testing::Field(&Finding::message,
+                                                     HasSubstr("\"L10\" (http://e.example/c) has several"))));
+}
+
 TEST(Checker, SaysWhatWentUnchecked) {
   const auto notes_on = [](const std::string& text, const CheckOptions& options) {
     return kinds_of(Checker{options}.check({Input::memory(text)}, [](const Finding& /*finding*/) {}).notes);
   };
   EXPECT_THAT(notes_on(turtle(":r dc:title 'x' ."), {}), ElementsAre("no-subjects"));
   EXPECT_THAT(notes_on(turtle(":r dcterms:subject 'x' ."), {}), ElementsAre("dcterms-subject"));
+  EXPECT_THAT(notes_on(turtle(":r dc:subject 'x' ; dc:Subject 'y' ."), {}), ElementsAre("misspelt-subject"));
   EXPECT_THAT(findings_in(turtle(":r dc:subject 'x' ."), {.profile = "raid"}).at(0).message,
               HasSubstr("cannot check turtle"));
   const std::string shapes = turtle(":S sh:targetClass :Nothing ; sh:node :Typo .");

@@ -224,6 +224,27 @@ TEST(Fix, APlaceholderUriDoesNotJoinItsTexts) {
   }
 }
 
+TEST(Fix, ALabelsChangeIsListedOnceAtItsPlace) {
+  std::string links;
+  for (const std::string label : {"a", "b", "a"})
+    links += "<dc:subject><skos:Concept rdf:about='urn:x'>\n<skos:prefLabel> " + label +
+             "</skos:prefLabel></skos:Concept></dc:subject>\n";
+  std::vector<unsigned> lines;
+  std::string diff;
+  Output output = Output::string(diff);
+  fix({Input::memory(record_xml(links))}, FixTarget::diff(output),
+      {.on_change = [&](const Change& change) { lines.push_back(change.diagnostic.position.line); }});
+  EXPECT_THAT(lines, ElementsAre(4, 6, 8));
+}
+
+TEST(Fix, ATopicIsNotMergedIntoACreator) {
+  const std::string text = turtle(
+      ":r dc:creator gnd:4040802-4 ; dc:subject <http://d-nb.info/gnd/4040802-4> . gnd:4040802-4 a "
+      "dcterms:Agent ."
+      "<http://d-nb.info/gnd/4040802-4> a skos:Concept ; skos:prefLabel 'Musik'@de .");
+  EXPECT_EQ(fixed(text, with_vocabulary()), text);
+}
+
 TEST(Fix, TextBesideAnEmptyReferenceIsALiteral) {
   const std::string text = record_xml("<dc:subject rdf:resource='' xml:lang='de'>Krug</dc:subject>");
   EXPECT_EQ(fixed(text), record_xml("<dc:subject xml:lang='de'>Krug</dc:subject>"));

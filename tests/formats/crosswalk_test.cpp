@@ -124,6 +124,40 @@ TEST(Into, JsonKeepsEveryOtherByte) {
   EXPECT_EQ(to_datacite_json({{.labels = {{"X"}}}}, {.into = Input::memory(after)}).json, after);
 }
 
+TEST(Into, ALanguageTagAloneMakesNoNewSubject) {
+  const std::string uri = "https://d-nb.info/gnd/4040802-4";
+  const auto adds = [&](const std::string& had, const std::string& given) {
+    const std::string record = R"({"doi":"10.1/a","subjects":[{"subject":"Musik","valueUri":")" + uri +
+                               R"(","lang":")" + had + "\"}]}";
+    return to_datacite_json({{.uri = uri, .labels = {{"Musik", given}}}}, {.into = Input::memory(record)})
+               .json != record;
+  };
+  EXPECT_FALSE(adds("", "de"));
+  EXPECT_FALSE(adds("de", ""));
+  EXPECT_TRUE(adds("de", "sv"));
+}
+
+TEST(Crosswalk, TwoSpellingsOfAKeyWithDifferentValuesAreReported) {
+  const auto rules = [](const std::string& older) {
+    return rules_in(R"({"subjects":[{"subject":"a","valueUri":"urn:1","valueURI":")" + older + "\"}]}");
+  };
+  EXPECT_THAT(rules("urn:1"), IsEmpty());
+  EXPECT_THAT(rules("urn:2"), ElementsAre("attribute-unknown"));
+}
+
+TEST(Crosswalk, RelativeIrisThatBecomePathsAreWarnedOf) {
+  const auto notes = [](const std::string& base) {
+    const Scratch scratch;
+    std::string text;
+    Output output = Output::string(text);
+    return kinds_of(convert({scratch.write("a.ttl", turtle("<a> dc:subject 'x' ."))}, output,
+                            {.to = Format::ntriples, .read = {.base = base}})
+                        .notes);
+  };
+  EXPECT_THAT(notes(""), ElementsAre("local-iris"));
+  EXPECT_THAT(notes("http://e.example/"), IsEmpty());
+}
+
 TEST(Into, AnOldKernelGetsWhatItHasInItsPlace) {
   const std::string before =
       "<resource xmlns='http://datacite.org/schema/kernel-2.2'>\n <publicationYear>1</publicationYear><!-- c "

@@ -127,13 +127,15 @@ TEST_F(Index, SearchRanksPreferredLabelsFirstAndTakesTheQueryAsText) {
 
 TEST_F(Index, SearchPutsTheVeryTextFirstAndKnowsHowNamesAreTyped) {
   add(":a skos:prefLabel 'Bär' . :b skos:prefLabel 'Bar' . :c skos:prefLabel 'C++' . :d skos:prefLabel 'C#' ."
-      ":e skos:prefLabel 'Müller, Hans' . :f skos:prefLabel 'Mueller, Eva' . :g skos:prefLabel 'Gorʹkij' ."
+      ":e skos:prefLabel 'Müller, Michael' . :f skos:prefLabel 'Mueller, Eva' . :g skos:prefLabel 'Gorʹkij' ."
       ":h skos:prefLabel '東京大学' .");
   const Vocabulary vocabulary{path};
   EXPECT_THAT(found_by(vocabulary, "bar"), ElementsAre("Bar", "Bär"));
   EXPECT_THAT(found_by(vocabulary, "bär"), ElementsAre("Bär", "Bar"));
   EXPECT_EQ(vocabulary.search("C#", {}, 1).at(0).uri, "http://e.example/d");
-  EXPECT_THAT(found_by(vocabulary, "mueller"), ElementsAre("Mueller, Eva", "Müller, Hans"));
+  EXPECT_THAT(found_by(vocabulary, "mueller"), ElementsAre("Mueller, Eva", "Müller, Michael"));
+  EXPECT_THAT(found_by(vocabulary, "Mueller, Michael"), ElementsAre("Müller, Michael"));
+  EXPECT_THAT(found_by(vocabulary, "baer"), ElementsAre("Bär"));
   for (const char* text : {"gorkij", "Gor'kij", "Gorʹkij"})
     EXPECT_THAT(found_by(vocabulary, text), ElementsAre("Gorʹkij"));
   EXPECT_THAT(found_by(vocabulary, "大学"), ElementsAre("東京大学"));
@@ -142,10 +144,43 @@ TEST_F(Index, SearchPutsTheVeryTextFirstAndKnowsHowNamesAreTyped) {
 TEST_F(Index, AFilePerLanguageMakesOneEntry) {
   add(":a skos:inScheme :s ; skos:prefLabel 'Musik'@de ; skos:altLabel 'Tonkunst'@de .", "de.ttl");
   add(":a skos:inScheme :s ; skos:prefLabel 'Music'@en .", "en.ttl");
-  EXPECT_EQ(names_of(), "Music@en Musik@de ~Tonkunst@de ");
+  EXPECT_EQ(names_of(), "Musik@de Music@en ~Tonkunst@de ");
   add(":a skos:inScheme :s ; skos:prefLabel 'Klang'@ger .", "de.ttl");
   EXPECT_EQ(names_of(), "Klang@ger Music@en ");
   EXPECT_THAT(found_by(Vocabulary{path}, "tonkunst"), IsEmpty());
+}
+
+TEST_F(Index, EachFileAnswersForItsOwnLabels) {
+  const char* german = ":a skos:prefLabel 'Hund'@de . :b skos:prefLabel 'Katze'@de .";
+  add(":a skos:altLabel 'Kötre'@de .", "variants.ttl");
+  add(german + std::string{":c skos:prefLabel 'Maus'@de ."}, "de.ttl");
+  add(":a skos:prefLabel 'dog'@en . :b skos:prefLabel 'cat'@en .", "en.ttl");
+  EXPECT_THAT(kinds_of(add(german, "de.ttl").notes), ElementsAre("replaced", "removed"));
+  EXPECT_EQ(names_of() + names_of("http://e.example/c"), "Hund@de dog@en ~Kötre@de no entry");
+  add(":a skos:altLabel 'Köter'@de .", "variants.ttl");
+  add(":a skos:prefLabel 'dog'@en .", "en.ttl");
+  EXPECT_EQ(names_of() + names_of("http://e.example/b"), "Hund@de dog@en ~Köter@de Katze@de ");
+  EXPECT_THAT(found_by(Vocabulary{path}, "cat"), IsEmpty());
+}
+
+TEST_F(Index, ANewEditionMayDropALanguage) {
+  const Inputs editions{
+      scratch.write("1.ttl",
+                    turtle(":a skos:inScheme :s ; skos:prefLabel 'a'@de, 'b'@en ; skos:exactMatch :wrong .")),
+      scratch.write("2.ttl",
+                    turtle(":a skos:inScheme :s ; skos:prefLabel 'a'@de ; skos:exactMatch :right ."))};
+  for (const Inputs& inputs : {editions, Inputs{editions[0]}, Inputs{editions[1]}}) {
+    add_to_vocabulary(path, inputs);
+    if (inputs.back().name() == editions[0].name()) continue;
+    EXPECT_EQ(names_of(), "a@de ");
+    EXPECT_THAT(mappings_of("http://e.example/a"), ElementsAre("http://e.example/right"));
+  }
+}
+
+TEST_F(Index, ADamagedEntryIsAnError) {
+  add(":a skos:prefLabel 'a' .");
+  Database{path, path, false}.execute("UPDATE entry SET labels = ''");
+  EXPECT_THAT(error_of([&] { EXPECT_EQ(names_of(), ""); }), HasSubstr("damaged"));
 }
 
 TEST_F(Index, MereLabelsExtendARecord) {
@@ -220,8 +255,9 @@ TEST_F(Index, AddingADumpAgainReplacesItsEntries) {
 }
 
 TEST_F(Index, AnotherDumpUnderTheSameNameRemovesNothing) {
-  add(":a skos:prefLabel 'a' .");
-  add(":b skos:prefLabel 'b' .");
+  for (const std::string term : {":a", ":b"})
+    add(term +
+        " skos:prefLabel 'x' ; skos:closeMatch gnd:4040802-4 . gnd:4040802-4 skos:prefLabel 'cited' .");
   EXPECT_EQ(Vocabulary{path}.stats().schemes.at(0).entries, 2);
 }
 
