@@ -130,8 +130,7 @@ ConvertSummary convert_statements(const Inputs& inputs, Output& output, const Co
   ReadSettings settings{.options = options.read, .refine = [&](Subject& subject) { maker.fill_in(subject); }};
   // The other writers stream anyway.
   settings.options.split = settings.options.split && options.to == Format::ddb;
-  settings.slices = options.to != Format::ddb && !options.keep_going &&
-                    options.read.from.value_or(Format::rdfxml) == Format::rdfxml;
+  settings.slices = options.to != Format::ddb && !options.keep_going;
   Tally tally{options.read};
   RdfJoiner joiner{options.to, output};
   LocalIris local;

@@ -100,7 +100,7 @@ void read_inputs(const Inputs& inputs, const ReadSettings& settings, Tally& tall
   run_workers(
       inputs, settings.options.jobs,
       [&](Relay& relay) { return std::make_unique<ReadingWorker>(settings, tally, relay, make_sink(relay)); },
-      settings.slices);
+      settings.slices && settings.options.from.value_or(Format::rdfxml) == Format::rdfxml);
 }
 
 }  // namespace sujet

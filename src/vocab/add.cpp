@@ -86,7 +86,8 @@ Summary add_to_vocabulary(const std::string& path, const Inputs& inputs, const V
   IndexWriter::Counts counts;
   try {
     if (scheme == nullptr) {
-      read_inputs(inputs, {options.read}, tally,
+      const ReadSettings settings{.options = options.read, .slices = true};
+      read_inputs(inputs, settings, tally,
                   [&](Relay& relay) { return make_dump_reader(writer, tally, relay); });
     } else {
       run_workers(inputs, options.read.jobs,

@@ -74,7 +74,10 @@ class DumpReader final : public DocumentSink {
   DumpReader(IndexWriter& writer, Tally& tally, Relay& relay)
       : writer_{writer}, tally_{tally}, relay_{relay} {}
 
-  void start_document(const DocumentStart& start) override { source_ = source_path(start.file); }
+  void start_document(const DocumentStart& start) override {
+    source_ = source_path(start.file);
+    is_counted_ = start.slice.value_or(0) > 0;
+  }
 
   void statement(const Statement& statement) override {
     using Role = Meaning::Role;
@@ -100,7 +103,7 @@ class DumpReader final : public DocumentSink {
 
   void end_document() override {
     post();
-    relay_.post([&tally = tally_] { tally.add_document(0); });
+    if (!is_counted_) relay_.post([&tally = tally_] { tally.add_document(0); });
   }
 
   void fail(const Diagnostic& failure, const TextStream* /*text*/) override {
@@ -178,6 +181,7 @@ class DumpReader final : public DocumentSink {
   Tally& tally_;
   Relay& relay_;
   std::string source_;
+  bool is_counted_ = false;  ///< By an earlier slice.
   Facts facts_;
   std::unordered_map<std::string, Known, TextHash, std::equal_to<>> known_;
   std::uint64_t uncounted_ = 0;
