@@ -146,6 +146,11 @@ def vocabulary(setting: Setting) -> None:
     row("vocab search", large, small, "a hundredth of the index", "about 1")
 
 
+def repair(setting: Setting) -> None:
+    check, ours = setting.time([*CHECK, setting.one_file()], [SUJET, "fix", "-q", setting.one_file()])
+    row("fix", ours, check, "check", "none")
+
+
 def real_records(setting: Setting) -> None:
     if not SHARED.is_dir():
         return print("| real EDM records: skipped, as ../shared is absent |")
@@ -158,7 +163,7 @@ def real_records(setting: Setting) -> None:
 
 
 PARTS: list[Callable[[Setting], None]] = [
-    one_large_file, turtle, file_per_record, one_record, real_records, growth, vocabulary, jena
+    one_large_file, turtle, file_per_record, one_record, real_records, growth, vocabulary, repair, jena
 ]
 
 

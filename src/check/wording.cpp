@@ -54,7 +54,7 @@ std::string Wording::name_of_subject(TermId node) const {
   const std::string label =
       term.is_iri() ? fill_from_labels("label", node).value_or("") : quoted(text_of(node));
   const bool has_label = label != quoted("");
-  const std::string name = has_label ? label : say("this subject", "dieses Schlagwort").in(options_.language);
+  std::string name = has_label ? label : say("this subject", "dieses Schlagwort").in(options_.language);
   if (!term.is_iri()) return name;
   if (term.value == document_.own_base)
     return name + say(" (its URI is empty)", " (der URI ist leer)").in(options_.language);

@@ -277,9 +277,9 @@ class Planner {
   /// True for a blank node that has nothing but a class of subjects and labels, so that nothing is lost with
   /// it.
   [[nodiscard]] bool is_plain(TermId node) const {
-    const bool has_no_uri =
-        graph_.term(node).is_blank() || (is_empty_reference(node) && graph_.outgoing(node).empty());
-    return has_no_uri && !is_shared(node) && (is_empty_reference(node) || !texts_beside_.contains(node)) &&
+    // Other properties may have an empty rdf:resource too, but nothing ties them to the subject.
+    if (is_empty_reference(node)) return graph_.outgoing(node).empty();
+    return graph_.term(node).is_blank() && !is_shared(node) && !texts_beside_.contains(node) &&
            !has_fault(node, "subject-type-conflict") &&
            std::ranges::all_of(graph_.outgoing(node), [&](const Graph::Edge& edge) {
              const std::string_view property = graph_.term(edge.predicate).value;
@@ -309,7 +309,7 @@ class Planner {
     for (const Term& text : texts)
       draft.labels.push_back({std::string{trim(text.value)}, std::string{text.language}});
     absorb(draft, absorbed, repair.reasons);
-    draft.may_link = !is_of_another_scheme(node);
+    draft.may_link = options_.link && !is_of_another_scheme(node);
     if (term.is_blank() && !is_shared(node)) find_iri(draft, repair.reasons);
     drop_own_uri(draft, repair.reasons);
     follow_gnd(draft, repair.reasons);

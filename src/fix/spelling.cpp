@@ -72,8 +72,8 @@ std::vector<const Element*> Spellings::hosts_of(TermId node, Statements links) c
 
 bool Spellings::has_text_beside(std::uint32_t link) const {
   const Spelling spelling = of(link);
-  return spelling.attribute == nullptr && !graph_.statement(link).object.is_literal() &&
-         !is_all_space(spelling.element->text);
+  return spelling.element != nullptr && spelling.attribute == nullptr &&
+         !graph_.statement(link).object.is_literal() && !is_all_space(spelling.element->text);
 }
 
 }  // namespace sujet

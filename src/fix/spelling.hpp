@@ -16,7 +16,7 @@ struct Spelling {
 
   /// The element that stands for the statement's subject.
   [[nodiscard]] const XmlTree::Element* host() const {
-    return attribute != nullptr || is_element_name ? element : element->parent;
+    return element == nullptr || attribute != nullptr || is_element_name ? element : element->parent;
   }
 };
 

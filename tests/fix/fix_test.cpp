@@ -248,6 +248,9 @@ TEST(Fix, ATopicIsNotMergedIntoACreator) {
 TEST(Fix, TextBesideAnEmptyReferenceIsALiteral) {
   const std::string text = record_xml("<dc:subject rdf:resource='' xml:lang='de'>Krug</dc:subject>");
   EXPECT_EQ(fixed(text), record_xml("<dc:subject xml:lang='de'>Krug</dc:subject>"));
+  const std::string creator = "<dc:creator rdf:resource=''/>";
+  EXPECT_EQ(fixed(record_xml(creator + "<dc:subject rdf:resource=''>x</dc:subject>")),
+            record_xml(creator + "<dc:subject>x</dc:subject>"));
   expect_graph(text, ":r dc:subject [ a skos:Concept ; skos:prefLabel 'Krug'@de ] .",
                {.literals = Kind::topic});
 }
