@@ -23,7 +23,8 @@ WORDS = "Ansicht der die mit und von über für Straße Gefäß Sammlung Entwurf
 
 
 def gnd_uri(number: int, error: int = 0) -> str:
-    digits = str(4_000_000 + number)
+    """The ids are scattered, so that the records that a check cites lie all over the index."""
+    digits = str(4_000_000 + number * 1_000_003 % 31_000_000)
     total = sum(int(digit) * weight for weight, digit in enumerate(reversed(digits), 2))
     return f"https://d-nb.info/gnd/{digits}-{'0123456789X'[(total + error) % 11]}"
 

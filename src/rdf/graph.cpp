@@ -41,7 +41,11 @@ void Graph::add(const Statement& statement) {
     graphs_.resize(triples_.size(), no_term);
     graphs_.push_back(terms_.intern(statement.graph));
   }
-  push_big(triples_, {subject, predicate, terms_.intern(statement.object, object_hash)});
+  // A node that is described again mostly has the label that first came right after it, and that is at hand.
+  const bool is_next =
+      statement.object.is_literal() && subject + 1 < terms_.size() && terms_[subject + 1] == statement.object;
+  push_big(triples_,
+           {subject, predicate, is_next ? subject + 1 : terms_.intern(statement.object, object_hash)});
   push_big(positions_, statement.position);
 }
 
