@@ -50,15 +50,16 @@ sqlite3_stmt* Database::prepared(const char* sql) {
   return known.get();
 }
 
-void Database::bind(sqlite3_stmt* statement, int index, std::string_view text) const {
+void Database::bind(sqlite3_stmt* statement, int index, std::string_view text, Texts texts) const {
   // NOLINTNEXTLINE(performance-no-int-to-ptr): SQLite's macro.
-  if (sqlite3_bind_text64(statement, index, text.empty() ? "" : text.data(), text.size(), SQLITE_TRANSIENT,
+  const sqlite3_destructor_type keeping = texts == Texts::copied ? SQLITE_TRANSIENT : SQLITE_STATIC;
+  if (sqlite3_bind_text64(statement, index, text.empty() ? "" : text.data(), text.size(), keeping,
                           SQLITE_UTF8) != SQLITE_OK) {
     throw failure();
   }
 }
 
-void Database::bind(sqlite3_stmt* statement, int index, std::int64_t number) const {
+void Database::bind(sqlite3_stmt* statement, int index, std::int64_t number, Texts /*texts*/) const {
   if (sqlite3_bind_int64(statement, index, number) != SQLITE_OK) throw failure();
 }
 

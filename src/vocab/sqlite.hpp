@@ -46,16 +46,13 @@ class Database {
   /// `sql` is a literal: it is prepared once, by its address. The parameters are texts and numbers.
   template <class... Parameters>
   Rows query(const char* sql, const Parameters&... parameters) {
-    sqlite3_stmt* statement = prepared(sql);
-    [[maybe_unused]] int index = 0;
-    (bind(statement, ++index, parameters), ...);
-    return {*this, statement};
+    return bound(sql, Texts::copied, parameters...);
   }
 
   /// Runs one statement, and gives the number of rows that it changed.
   template <class... Parameters>
   std::uint64_t run(const char* sql, const Parameters&... parameters) {
-    query(sql, parameters...).next();
+    bound(sql, Texts::borrowed, parameters...).next();
     return static_cast<std::uint64_t>(sqlite3_changes(connection_.get()));
   }
 
@@ -72,9 +69,20 @@ class Database {
   }
 
  private:
+  /// Borrowed texts must last until the statement's last step.
+  enum class Texts { copied, borrowed };
+
+  template <class... Parameters>
+  Rows bound(const char* sql, [[maybe_unused]] Texts texts, const Parameters&... parameters) {
+    sqlite3_stmt* statement = prepared(sql);
+    [[maybe_unused]] int index = 0;
+    (bind(statement, ++index, parameters, texts), ...);
+    return {*this, statement};
+  }
+
   sqlite3_stmt* prepared(const char* sql);
-  void bind(sqlite3_stmt* statement, int index, std::string_view text) const;
-  void bind(sqlite3_stmt* statement, int index, std::int64_t number) const;
+  void bind(sqlite3_stmt* statement, int index, std::string_view text, Texts texts) const;
+  void bind(sqlite3_stmt* statement, int index, std::int64_t number, Texts texts) const;
 
   std::string name_;
   Handle<sqlite3, sqlite3_close_v2> connection_;
