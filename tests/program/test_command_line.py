@@ -193,6 +193,17 @@ class Killed(ProgramTest):
         kill_midway("index-journal")
         self.assertEqual((stats(), before["entries"]), (before, 4))
 
+        # The entries reach the file only after the parse, and only once they outgrow the cache.
+        index = self.folder / "index"
+        whole = index.read_bytes()
+        dump = corpus.write(self.folder / "dump.rdf", corpus.gnd_records(200_000), corpus.GND_HEAD)
+        process = self.start("vocab", "add", "--vocab", index, dump)
+        self.wait_until(lambda: index.stat().st_size > len(whole))
+        process.kill()
+        self.assertEqual(process.wait(), -signal.SIGKILL)
+        self.assertEqual(stats(), before)
+        self.assertEqual(index.read_bytes(), whole)
+
     def test_fix_in_place_leaves_each_file_old_or_new(self):
         original = EXAMPLES / "delivery/brief.xml"
         repaired = self.sujet("fix", original).stdout
