@@ -11,6 +11,7 @@
 #include "subject/identity.hpp"
 #include "subject/language.hpp"
 #include "subject/subject_graph.hpp"
+#include "vocab/code_list.hpp"
 
 namespace sujet {
 namespace {
@@ -46,11 +47,9 @@ Subject transcribed_subject(const Graph& graph, TermId node) {
           .code = field("classificationCode")};
 }
 
-/// True unless the vocabulary has the scheme, but not this term.
+/// For a subject whose code has its scheme's form.
 bool may_exist(const Vocabulary* vocabulary, const Identity& identity) {
-  return vocabulary == nullptr || !identity.scheme->is_accepted_by_raid ||
-         !vocabulary->has_scheme(identity.scheme->id) ||
-         vocabulary->find(identity.scheme->uri_of(identity.code));
+  return vocabulary == nullptr || !lacks_code(*vocabulary, identity.scheme->uri_of(identity.code));
 }
 
 bool has_valid_code(const Vocabulary* vocabulary, const Subject& subject) {

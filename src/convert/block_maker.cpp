@@ -11,6 +11,7 @@
 #include "subject/language.hpp"
 #include "subject/subject_graph.hpp"
 #include "syntax/json_writer.hpp"
+#include "vocab/code_list.hpp"
 
 namespace sujet {
 namespace {
@@ -95,11 +96,7 @@ BlockMaker::BlockMaker(Format format, const SubjectOptions& options) : format_{f
 
 void BlockMaker::connect_vocabulary() {
   const Vocabulary& vocabulary = *options_.vocabulary;
-  raid_.lacks = [&vocabulary](const std::string& uri) {
-    const Scheme* scheme = scheme_of_term(uri);
-    return scheme != nullptr && scheme->is_accepted_by_raid && vocabulary.has_scheme(scheme->id) &&
-           !vocabulary.find(uri);
-  };
+  raid_.lacks = [&vocabulary](const std::string& uri) { return lacks_code(vocabulary, uri); };
   if (raid_.lacks(raid_.home.id)) {
     throw Error{say("{} has no code {}", "{} kennt den Code {} nicht", scheme_of_term(raid_.home.id)->name,
                     options_.subject_id)};

@@ -106,7 +106,7 @@ bool XmlRepairer::can_repair(const Plan& plan, TermId node, const Repair& repair
   if (!std::ranges::all_of(links, is_editable) ||
       !std::ranges::all_of(spellings_.statements_about(node), is_editable))
     return false;
-  const std::vector<const Element*> linking = spellings_.elements_of(plan.links.at(node));
+  const std::vector<const Element*> linking = spellings_.elements_of(links);
   if (repair.replacements) {
     // A property attribute gives way to child elements, which only a node element can take.
     return std::ranges::none_of(links, [&](std::uint32_t link) {
@@ -115,7 +115,7 @@ bool XmlRepairer::can_repair(const Plan& plan, TermId node, const Repair& repair
     });
   }
 
-  const std::vector<const Element*> hosts = spellings_.hosts_of(node, plan.links.at(node));
+  const std::vector<const Element*> hosts = spellings_.hosts_of(node, links);
   const auto is_anew = [&](std::uint32_t link) {
     return is_rewritten(plan, node, link, repair, !hosts.empty());
   };
@@ -155,10 +155,11 @@ void XmlRepairer::carry_out(const Plan& plan) {
 }
 
 void XmlRepairer::repair_node(const Plan& plan, TermId node, const Repair& repair) {
-  std::vector<const Element*> hosts = spellings_.hosts_of(node, plan.links.at(node));
-  const std::vector<const Element*> linking = spellings_.elements_of(plan.links.at(node));
+  const auto& links = plan.links.at(node);
+  std::vector<const Element*> hosts = spellings_.hosts_of(node, links);
+  const std::vector<const Element*> linking = spellings_.elements_of(links);
   if (repair.replacements) {
-    for (const std::uint32_t link : plan.links.at(node)) replace_link(link, *repair.replacements);
+    for (const std::uint32_t link : links) replace_link(link, *repair.replacements);
     for (const Element* host : hosts) {
       if (!contains_element(linking, host) && !contains_element(linking, host->parent))
         editor_.remove_with_line(host->whole);
@@ -169,7 +170,7 @@ void XmlRepairer::repair_node(const Plan& plan, TermId node, const Repair& repai
   const bool had_hosts = !hosts.empty();
   const auto is_anew = [&](std::uint32_t link) { return is_rewritten(plan, node, link, repair, had_hosts); };
   std::vector<std::uint32_t> links_anew;
-  std::ranges::copy_if(plan.links.at(node), std::back_inserter(links_anew), is_anew);
+  std::ranges::copy_if(links, std::back_inserter(links_anew), is_anew);
   const std::vector<const Element*> rewritten = spellings_.elements_of(links_anew);
   const std::size_t lost_hosts = std::erase_if(hosts, [&](const Element* host) {
     return contains_element(rewritten, host) || contains_element(rewritten, host->parent);
@@ -180,9 +181,9 @@ void XmlRepairer::repair_node(const Plan& plan, TermId node, const Repair& repai
   if (stands_beside(whole) && stays_described) whole.description.clear();
   // Text that becomes a label in its own element need not be added to the node's other ones.
   std::vector<Label> labels_for_hosts = repair.new_labels;
-  for (const std::uint32_t link : plan.links.at(node)) {
+  for (const std::uint32_t link : links) {
     const Element& element = *spellings_.of(link).element;
-    if (is_anew(link)) {
+    if (std::ranges::binary_search(links_anew, link)) {
       replace_link(link, {as_cited_by(plan, link, whole, repair, stays_described)});
       if (absorbed_text(plan, link) && !whole.description.empty())
         std::erase_if(labels_for_hosts, [&](const Label& label) { return label.text == trim(element.text); });

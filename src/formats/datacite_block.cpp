@@ -38,9 +38,8 @@ class Existing {
 
   /// The same text counts also where just one of the two names its language.
   [[nodiscard]] bool has(const Subject& subject, const Label& label) const {
-    return !keys_.empty() &&
-           (keys_.contains(loose_key(subject, label)) ||
-            keys_.contains(text_key(subject, label.text, label.language.empty() ? "any" : "none")));
+    return keys_.contains(loose_key(subject, label)) ||
+           keys_.contains(text_key(subject, label.text, label.language.empty() ? "any" : "none"));
   }
 
  private:

@@ -108,7 +108,7 @@ void IndexWriter::write_term(Term& term) {
   if (term.versions.empty()) return;
   const bool has_record = !std::ranges::all_of(term.versions, &Version::is_stub);
   StoredTerm stored{database_, term.uri, load_ > 1};
-  const bool had_record = stored.entry() && !stored.entry()->is_stub();
+  const bool had_record = stored.has_record();
   bool replaces = false;
   for (Version& later : term.versions) {
     const std::int64_t source = later.source;
@@ -143,7 +143,7 @@ void IndexWriter::remove_outdated_terms() {
       load_);
   for (Rows rows = database_.query("SELECT uri, scheme FROM part"); rows.next();) {
     StoredTerm stored{database_, rows.text(0), true};
-    const bool had_record = stored.entry() && !stored.entry()->is_stub();
+    const bool had_record = stored.has_record();
     std::erase_if(stored.versions, [&](const Version& version) {
       return version.load < load_ && reloaded_.contains(version.source);
     });

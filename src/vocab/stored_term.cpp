@@ -34,8 +34,8 @@ StoredTerm::StoredTerm(Database& database, std::string_view uri, bool may_exist)
 void StoredTerm::write(std::string_view scheme) {
   std::optional<Version> entry = combined(versions);
   if (has_version_rows_) database_.run("DELETE FROM version WHERE uri = ?", uri_);
-  has_version_rows_ = !entry || entry->source == 0;
-  for (std::size_t place = 0; has_version_rows_ && place < versions.size(); ++place) {
+  const bool keeps_versions = !entry || entry->source == 0;
+  for (std::size_t place = 0; keeps_versions && place < versions.size(); ++place) {
     const Version& version = versions[place];
     database_.run("INSERT INTO version VALUES (?, ?, ?, ?, ?, ?, ?)", uri_, static_cast<std::int64_t>(place),
                   scheme, version.traits, version.label_lines, version.source, version.load);

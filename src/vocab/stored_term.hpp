@@ -18,6 +18,8 @@ class StoredTerm {
   void write(std::string_view scheme);
   /// As it is in the index.
   [[nodiscard]] const std::optional<Version>& entry() const { return entry_; }
+  /// True where that is more than a stub.
+  [[nodiscard]] bool has_record() const { return entry_ && !entry_->is_stub(); }
 
   Versions versions;
 
