@@ -4,6 +4,7 @@ ontologies = files(
   'datacite.ttl',
   'ddb.ttl',
   'ddc-for.ttl',
+  'edm-classes.ttl',
   'edm.ttl',
   'fos-for.ttl',
   'openaire.ttl',

@@ -31,7 +31,9 @@ struct ParsedDocument {
   std::vector<Notice> notices;
   std::vector<std::pair<std::string, std::string>> prefixes;
   std::optional<Diagnostic> error;
-  bool is_edm = false;                  ///< It has an edm:ProvidedCHO, or an earlier part of it had.
+  bool is_edm = false;  ///< It has an edm:ProvidedCHO, or an earlier part of it had.
+  bool has_edm_faults_noted =
+      false;  ///< Its XML was held to Europeana's schema, so `notices` has all the faults.
   const TextStream* text = nullptr;     ///< For excerpts while it is being read; may be null.
   TextCopy kept_text;                   ///< For excerpts after that.
   const XmlPlace* xml_place = nullptr;  ///< For repairs while it is being read; may be null.

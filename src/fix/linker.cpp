@@ -4,9 +4,9 @@
 
 #include "check/gnd_record.hpp"
 #include "check/native_tests.hpp"
+#include "edm/limits.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/names.hpp"
-#include "subject/edm_limits.hpp"
 #include "subject/language.hpp"
 #include "subject/placeholders.hpp"
 #include "subject/scheme.hpp"

@@ -22,6 +22,7 @@ struct StatementTarget {
   BlankLabels& labels;
   std::string_view base;
   Provenance provenance;
+  bool checks_edm;  ///< XML is also held to Europeana's schema, whose faults are notices.
 };
 
 /// Takes what a format's reader has read. The reader starts one document, in either way. The caller ends it

@@ -51,7 +51,7 @@ Intake& FileIntake::start_payload(PayloadFacts facts) {
 
 StatementTarget FileIntake::start_statements(Format format) {
   start_document(format, nullptr);
-  return {sink_, mender_, labels_, base_, settings_.provenance};
+  return {sink_, mender_, labels_, base_, settings_.provenance, settings_.sees_edm_faults()};
 }
 
 void FileIntake::start_document(Format format, const SourceRecord* record) {

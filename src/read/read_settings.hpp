@@ -21,6 +21,10 @@ struct ReadSettings {
       refine{};  ///< Sees each subject of a subject format before it becomes statements.
   Provenance provenance = Provenance::dropped;
   std::uint64_t first_ordinal = 0;  ///< Keeps the labels of blank nodes apart from those of another run.
+  bool checks_edm = false;          ///< For the profile `europeana`, whose rules are about the XML too.
+
+  /// The parts of a split file are no records to Europeana.
+  [[nodiscard]] bool sees_edm_faults() const { return checks_edm && !options.split; }
 };
 
 }  // namespace sujet

@@ -40,6 +40,8 @@ void DocumentBuilder::start_document(const DocumentStart& start) {
   content_.holding = start.format->holding;
   content_.xml_place = start.xml_place;
   keeps_prefixes_ = start.format->read_by<TextReading>() != nullptr;
+  content_.has_edm_faults_noted = settings_.sees_edm_faults() && start.record == nullptr &&
+                                  start.format->read_by<XmlReading>() != nullptr;
   is_started_ = true;
   content_.base = start.base;
   content_.own_base = start.has_own_base ? start.base : "";

@@ -18,7 +18,8 @@ ReadSettings settings_for_caller(const ReadOptions& options) {
           .keeps_text = true,
           .transcribes = true,
           .provenance = Provenance::kept,
-          .first_ordinal = runs++ * ordinals_per_run};
+          .first_ordinal = runs++ * ordinals_per_run,
+          .checks_edm = true};
 }
 
 Summary finish_reading(Account& account) {

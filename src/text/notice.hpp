@@ -9,16 +9,19 @@ namespace sujet {
 /// What a reader has to say of a place in a document that it reads all the same.
 struct Notice {
   enum class Kind {
-    mended,              ///< A fault with one plain reading was read that way.
-    unknown_name,        ///< Valid RDF, but most likely a misspelling, such as rdf:About.
-    field_left_out,      ///< An attribute or key of a subject that its format does not have.
-    provenance_left_out  ///< EDM's attributes beside text, which is no fault.
+    mended,               ///< A fault with one plain reading was read that way.
+    unknown_name,         ///< Valid RDF, but most likely a misspelling, such as rdf:About.
+    field_left_out,       ///< An attribute or key of a subject that its format does not have.
+    provenance_left_out,  ///< EDM's attributes beside text, which is no fault.
+    edm_schema            ///< What Europeana's schema refuses. It matters to its profile alone.
+
   };
 
   Kind kind = Kind::mended;
   Position position{};
   Message message{};
-  std::string name{};  ///< What it is about, as an example for the summary.
+  std::string name{};       ///< What it is about, as an example for the summary.
+  std::string_view rule{};  ///< For `edm_schema`: one of the constants.
 };
 
 }  // namespace sujet

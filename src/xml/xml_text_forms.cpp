@@ -2,6 +2,7 @@
 
 #include <libxml/HTMLparser.h>
 #include <libxml/uri.h>
+#include <libxml/xmlschemastypes.h>
 
 #include <algorithm>
 #include <charconv>
@@ -59,7 +60,27 @@ char32_t character_named(std::string_view name) {
 
 }  // namespace
 
+std::string_view without_xml_space(std::string_view text) {
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  return text;
+}
+
+bool is_schema_value(const std::string& type, std::string_view text) {
+  static const bool initialised = (xmlSchemaInitTypes(), true);
+  static_cast<void>(initialised);
+  const auto xml = [](const char* characters) { return reinterpret_cast<const xmlChar*>(characters); };
+  xmlSchemaType* known =
+      xmlSchemaGetPredefinedType(xml(type.c_str()), xml("http://www.w3.org/2001/XMLSchema"));
+  const std::string value{without_xml_space(text)};
+  return xmlSchemaValidatePredefinedType(known, xml(value.c_str()), nullptr) == 0;
+}
+
 bool is_any_uri(std::string_view text) {
+  // Most are web addresses without a character that could be misplaced.
+  static constexpr ByteSet delicate{":%#[]@"};
+  const std::size_t host = text.starts_with("http://") ? 7 : (text.starts_with("https://") ? 8 : 0);
+  if (delicate.find(text, host) == text.size()) return true;
   // XML Schema has these escaped before the reference is parsed (XLink 5.4).
   std::string escaped{trim(text)};
   std::ranges::replace_if(

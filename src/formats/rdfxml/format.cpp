@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "edm/schema_check.hpp"
 #include "formats/editor.hpp"
 #include "formats/rdfxml/mended.hpp"
 #include "formats/rdfxml/reader.hpp"
@@ -27,8 +28,39 @@ Likeness detect(const XmlElement& root) {
                                                                                   : Likeness::none;
 }
 
+/// Reads a document, and holds it to Europeana's schema at the same time.
+class CheckingReader final : public XmlHandler {
+ public:
+  explicit CheckingReader(const StatementTarget& target)
+      : reader_{make_rdfxml_reader(target)},
+        check_{edm::make_schema_check(
+            [&mender = target.mender](const Notice& fault) { mender.remark(fault); })} {}
+
+  void start(const XmlElement& element) override {
+    reader_->start(element);
+    check_->start(element);
+  }
+  void end(std::uint64_t offset) override {
+    reader_->end(offset);
+    check_->end(offset);
+  }
+  void text(const XmlText& text) override {
+    reader_->text(text);
+    check_->text(text);
+  }
+  void comment(std::string_view text) override { reader_->comment(text); }
+  void instruction(std::string_view target, std::string_view data) override {
+    reader_->instruction(target, data);
+  }
+
+ private:
+  std::unique_ptr<XmlHandler> reader_;
+  std::unique_ptr<XmlHandler> check_;
+};
+
 std::unique_ptr<XmlHandler> open(Intake& intake) {
-  return make_rdfxml_reader(intake.start_statements(Format::rdfxml));
+  const StatementTarget target = intake.start_statements(Format::rdfxml);
+  return target.checks_edm ? std::make_unique<CheckingReader>(target) : make_rdfxml_reader(target);
 }
 
 template <RdfXmlLayout layout>

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "edm/limits.hpp"
 #include "formats/rdfxml/reader.hpp"
 #include "rdf/names.hpp"
-#include "subject/edm_limits.hpp"
 #include "subject/language.hpp"
 #include "text/escape.hpp"
 #include "text/message.hpp"

@@ -1,4 +1,4 @@
-#include "subject/edm_limits.hpp"
+#include "edm/limits.hpp"
 
 #include <algorithm>
 #include <array>
