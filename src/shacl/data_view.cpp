@@ -15,6 +15,17 @@ std::vector<Graph::Edge> each_once(std::vector<Graph::Edge> nodes) {
 
 }  // namespace
 
+DataView::DataView(const Shapes& shapes, const Graph& graph, std::span<const GivenInstances> given)
+    : shapes_{shapes}, graph_{graph}, ids_(shapes.constants.size(), no_term) {
+  for (const auto& [of_class, nodes] : given)
+    given_.emplace_back(shapes.constants.find(Term::iri(of_class)), nodes);
+}
+
+const std::span<const TermId>* DataView::given_instances(Constant of_class) const {
+  const auto found = std::ranges::find_if(given_, [&](const auto& each) { return each.first == of_class; });
+  return found == given_.end() ? nullptr : &found->second;
+}
+
 TermId DataView::bind(Constant constant) {
   const TermId found = graph_.find(shapes_.constants[constant]);
   return ids_[constant] = found != no_term ? found : static_cast<TermId>(graph_.terms().size()) + constant;
@@ -31,6 +42,7 @@ const std::vector<TermId>& DataView::class_and_subclasses(Constant of_class) {
 }
 
 bool DataView::is_instance(TermId node, Constant of_class) {
+  if (const auto* given = given_instances(of_class)) return std::ranges::binary_search(*given, node);
   const Graph::Edges types = graph_.objects(node, id_of(shapes_.rdf_type));
   if (types.empty()) return false;
   if (!is_in_graph(id_of(shapes_.sub_class_of)))
@@ -43,6 +55,10 @@ bool DataView::is_instance(TermId node, Constant of_class) {
 std::vector<TermId> DataView::focus_nodes(const std::vector<Target>& targets) {
   std::vector<TermId> nodes;
   for (const auto& [kind, constant] : targets) {
+    if (const auto* given = kind == Target::Kind::instances ? given_instances(constant) : nullptr) {
+      nodes.insert(nodes.end(), given->begin(), given->end());
+      continue;
+    }
     const TermId value = id_of(constant);
     if (kind == Target::Kind::node) nodes.push_back(value);
     if (kind == Target::Kind::node || !is_in_graph(value)) continue;
@@ -60,8 +76,24 @@ std::vector<TermId> DataView::focus_nodes(const std::vector<Target>& targets) {
   return nodes;
 }
 
-std::vector<Graph::Edge> DataView::follow(const Path& path, TermId start) {
-  return step(path, {{no_term, start, no_statement}}, false);
+std::optional<Graph::Edges> DataView::only_alternative(const Path& path, TermId start) {
+  Graph::Edges found;
+  for (const Path& part : path.parts) {
+    if (part.kind != Path::Kind::predicate) return std::nullopt;
+    const Graph::Edges values = graph_.objects(start, id_of(part.predicate));
+    if (values.empty()) continue;
+    if (!found.empty()) return std::nullopt;
+    found = values;
+  }
+  return found;
+}
+
+Graph::Edges DataView::follow(const Path& path, TermId start, std::vector<Graph::Edge>& buffer) {
+  if (path.kind == Path::Kind::predicate) return graph_.objects(start, id_of(path.predicate));
+  if (path.kind == Path::Kind::alternative) {
+    if (const auto values = only_alternative(path, start)) return *values;
+  }
+  return buffer = step(path, {{no_term, start, no_statement}}, false);
 }
 
 DataView::Nodes DataView::step(const Path& path, Nodes from, bool backward) {

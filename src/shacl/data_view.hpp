@@ -9,12 +9,17 @@ namespace sujet::shacl {
 
 constexpr std::uint32_t no_statement = UINT32_MAX;
 
+/// Nodes that count as instances of a class, although the graph does not say so.
+struct GivenInstances {
+  std::string_view of_class;
+  std::span<const TermId> nodes;  ///< Sorted.
+};
+
 /// A data graph as shapes see it: their constants, targets, classes and paths in the graph's own ids.
 /// A constant that the graph lacks gets an id beyond the graph's.
 class DataView {
  public:
-  DataView(const Shapes& shapes, const Graph& graph)
-      : shapes_{shapes}, graph_{graph}, ids_(shapes.constants.size(), no_term) {}
+  DataView(const Shapes& shapes, const Graph& graph, std::span<const GivenInstances> given);
 
   [[nodiscard]] const Graph& graph() const { return graph_; }
 
@@ -33,12 +38,17 @@ class DataView {
   bool is_instance(TermId node, Constant of_class);
 
   /// The nodes that the path leads to, sorted and each once, with the statement of the last step.
-  std::vector<Graph::Edge> follow(const Path& path, TermId start);
+  /// The result may be a view of `buffer`.
+  Graph::Edges follow(const Path& path, TermId start, std::vector<Graph::Edge>& buffer);
 
  private:
   using Nodes = std::vector<Graph::Edge>;
 
   TermId bind(Constant constant);
+  /// Null for a class whose instances the graph tells.
+  [[nodiscard]] const std::span<const TermId>* given_instances(Constant of_class) const;
+  /// Nothing where more than one of the path's predicates has values, or it has other parts.
+  std::optional<Graph::Edges> only_alternative(const Path& path, TermId start);
   const std::vector<TermId>& class_and_subclasses(Constant of_class);
   Nodes step(const Path& path, Nodes from, bool backward);
   Nodes closure(const Path& path, Nodes start, bool backward);
@@ -46,6 +56,7 @@ class DataView {
   const Shapes& shapes_;
   const Graph& graph_;
   std::vector<TermId> ids_;
+  std::vector<std::pair<Constant, std::span<const TermId>>> given_;
   std::unordered_map<Constant, std::vector<TermId>> subclasses_;
 };
 

@@ -27,6 +27,8 @@ struct NativeTestGroup {
   std::vector<std::string> iris;
   /// Sets bit n where the node fails the test with the nth IRI.
   std::function<Verdicts(const Graph&, TermId)> failures;
+  /// In its place, for a group of one test that looks at the focus node too. Its verdict is not remembered.
+  std::function<bool(const Graph&, TermId focus, TermId value)> passes_at{};
 };
 using NativeTests = std::vector<NativeTestGroup>;
 

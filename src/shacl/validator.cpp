@@ -27,9 +27,9 @@ bool language_matches(std::string_view tag, std::string_view range) {
 
 }  // namespace
 
-Validator::Validator(const Shapes& shapes, const Graph& graph)
+Validator::Validator(const Shapes& shapes, const Graph& graph, std::span<const GivenInstances> given)
     : shapes_{shapes},
-      data_{shapes, graph},
+      data_{shapes, graph, given},
       cache_{graph.terms().size()},
       solver_{[this](ShapeId shape, TermId node) { return apply(shapes_.shapes[shape], node, nullptr); }} {}
 
@@ -95,8 +95,9 @@ bool Validator::conforms(ShapeId shape, TermId node) {
   return cache_.verdict(shape, node, [&] { return apply(definition, node, nullptr); });
 }
 
-bool Validator::passes(const NativeTest& test, TermId node) {
+bool Validator::passes(const NativeTest& test, TermId focus, TermId node) {
   if (!data_.is_in_graph(node)) return true;
+  if (test.group->passes_at) return test.group->passes_at(data_.graph(), focus, node);
   // The cache numbers the tests on from the shapes.
   const auto first = static_cast<std::uint32_t>(shapes_.shapes.size()) + test.tests_before;
   return cache_.verdict(first + test.index, node, [&] {
@@ -111,11 +112,7 @@ bool Validator::apply(const Shape& shape, TermId focus, std::vector<Violation>* 
   const Edge itself{no_term, focus, no_statement};
   std::vector<Edge> reached;
   Application application{shape, focus, {&itself, 1}, results};
-  if (shape.path && shape.path->kind == Path::Kind::predicate) {
-    application.values = data_.graph().objects(focus, data_.id_of(shape.path->predicate));
-  } else if (shape.path) {
-    application.values = reached = data_.follow(*shape.path, focus);
-  }
+  if (shape.path) application.values = data_.follow(*shape.path, focus, reached);
 
   for (const Constraint& constraint : shape.constraints) {
     if (constraint.component > Component::property) {
@@ -124,7 +121,7 @@ bool Validator::apply(const Shape& shape, TermId focus, std::vector<Violation>* 
       continue;
     }
     for (const Edge& value : application.values) {
-      if (accepts(constraint, value.node)) continue;
+      if (accepts(constraint, focus, value.node)) continue;
       if (constraint.component == Component::property && results != nullptr) {
         to_report_.emplace_back(constraint.shapes[0], value.node);
       } else if (!application.fail(constraint, &value)) {
@@ -135,7 +132,7 @@ bool Validator::apply(const Shape& shape, TermId focus, std::vector<Violation>* 
   return application.holds;
 }
 
-bool Validator::accepts(const Constraint& constraint, TermId node) {
+bool Validator::accepts(const Constraint& constraint, TermId focus, TermId node) {
   const auto fits = [&](ShapeId shape) { return conforms(shape, node); };
   switch (constraint.component) {
     case Component::class_of: return data_.is_instance(node, constraint.value);
@@ -147,7 +144,7 @@ bool Validator::accepts(const Constraint& constraint, TermId node) {
     case Component::and_shapes: return std::ranges::all_of(constraint.shapes, fits);
     case Component::or_shapes: return std::ranges::any_of(constraint.shapes, fits);
     case Component::xone_shapes: return std::ranges::count_if(constraint.shapes, fits) == 1;
-    case Component::native: return passes(constraint.test, node);
+    case Component::native: return passes(constraint.test, focus, node);
     default: return accepts_term(constraint, data_.term(node));
   }
 }

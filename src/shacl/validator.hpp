@@ -18,10 +18,10 @@ struct Violation {
   std::uint32_t statement = no_statement;  ///< The one that gives the value.
 };
 
-/// Validates one indexed graph. The shapes and the graph must outlive it.
+/// Validates one indexed graph. The shapes, the graph and the given nodes must outlive it.
 class Validator {
  public:
-  Validator(const Shapes& shapes, const Graph& graph);
+  Validator(const Shapes& shapes, const Graph& graph, std::span<const GivenInstances> given = {});
   Validator(const Validator&) = delete;
   Validator& operator=(const Validator&) = delete;
 
@@ -52,8 +52,8 @@ class Validator {
 
   void report(ShapeId shape, TermId focus, std::vector<Violation>& results, std::size_t most = SIZE_MAX);
   bool apply(const Shape& shape, TermId focus, std::vector<Violation>* results);
-  bool accepts(const Constraint& constraint, TermId node);
-  bool passes(const NativeTest& test, TermId node);
+  bool accepts(const Constraint& constraint, TermId focus, TermId node);
+  bool passes(const NativeTest& test, TermId focus, TermId node);
   bool accepts_term(const Constraint& constraint, const Term& term) const;
   void apply_to_all(const Constraint& constraint, Application& application);
   void apply_to_pairs(const Constraint& constraint, Application& application);
