@@ -16,8 +16,9 @@ constexpr std::string_view schema_instance = "http://www.w3.org/2001/XMLSchema-i
 
 /// What to write instead of a name that differs from EDM's in its case, its prefix or its namespace.
 Message respelling(const XmlName& given, const Name& right) {
-  if (given.qualified() != right.qualified() &&
-      (given.space == right.space || name_of(std::string{given.space} + "x").prefix == given.prefix))
+  const bool has_fitting_prefix =
+      given.space == right.space || given.prefix == name_of(std::string{given.space} + "x").prefix;
+  if (has_fitting_prefix && given.qualified() != right.qualified())
     return say("write {}", "schreiben Sie {}", right.qualified());
   return say("write {}, with the namespace {}", "schreiben Sie {} mit dem Namensraum {}", right.qualified(),
              right.space);

@@ -48,8 +48,7 @@ bool has_further_theme(const Graph& graph, TermId record) {
     const std::string_view property = graph.term(edge.predicate).value;
     if (property == ns::dc_subject || property == ns::dcterms_subject)
       return !split_terms(unescaped(graph.term(edge.node).value)).empty();
-    return property == ns::dcterms_spatial || property == "http://purl.org/dc/terms/temporal" ||
-           property == "http://purl.org/dc/elements/1.1/type";
+    return property == ns::dcterms_spatial || property == ns::dcterms_temporal || property == ns::dc_type;
   });
 }
 

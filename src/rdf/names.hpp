@@ -19,6 +19,7 @@ constexpr Iri sh = "http://www.w3.org/ns/shacl#";
 constexpr Iri sujet = "urn:sujet:";
 
 constexpr Iri rdf_type = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
+constexpr Iri rdf_value = "http://www.w3.org/1999/02/22-rdf-syntax-ns#value";
 constexpr Iri rdf_first = "http://www.w3.org/1999/02/22-rdf-syntax-ns#first";
 constexpr Iri rdf_rest = "http://www.w3.org/1999/02/22-rdf-syntax-ns#rest";
 constexpr Iri rdf_nil = "http://www.w3.org/1999/02/22-rdf-syntax-ns#nil";
@@ -31,6 +32,13 @@ constexpr Iri xsd_string = "http://www.w3.org/2001/XMLSchema#string";
 
 constexpr Iri dc_subject = "http://purl.org/dc/elements/1.1/subject";
 constexpr Iri dc_identifier = "http://purl.org/dc/elements/1.1/identifier";
+constexpr Iri dc_title = "http://purl.org/dc/elements/1.1/title";
+constexpr Iri dc_description = "http://purl.org/dc/elements/1.1/description";
+constexpr Iri dc_type = "http://purl.org/dc/elements/1.1/type";
+constexpr Iri dcterms_abstract = "http://purl.org/dc/terms/abstract";
+constexpr Iri dcterms_license = "http://purl.org/dc/terms/license";
+constexpr Iri dcterms_is_referenced_by = "http://purl.org/dc/terms/isReferencedBy";
+constexpr Iri dcterms_temporal = "http://purl.org/dc/terms/temporal";
 constexpr Iri dcterms_subject = "http://purl.org/dc/terms/subject";
 constexpr Iri dcterms_spatial = "http://purl.org/dc/terms/spatial";
 constexpr Iri dcterms_title = "http://purl.org/dc/terms/title";
@@ -42,6 +50,14 @@ constexpr Iri skos_in_scheme = "http://www.w3.org/2004/02/skos/core#inScheme";
 constexpr Iri skos_exact_match = "http://www.w3.org/2004/02/skos/core#exactMatch";
 constexpr Iri skos_notation = "http://www.w3.org/2004/02/skos/core#notation";
 constexpr Iri edm_provided_cho = "http://www.europeana.eu/schemas/edm/ProvidedCHO";
+constexpr Iri edm_aggregated_cho = "http://www.europeana.eu/schemas/edm/aggregatedCHO";
+constexpr Iri edm_is_shown_at = "http://www.europeana.eu/schemas/edm/isShownAt";
+constexpr Iri edm_is_shown_by = "http://www.europeana.eu/schemas/edm/isShownBy";
+constexpr Iri edm_has_view = "http://www.europeana.eu/schemas/edm/hasView";
+constexpr Iri edm_object = "http://www.europeana.eu/schemas/edm/object";
+constexpr Iri edm_rights = "http://www.europeana.eu/schemas/edm/rights";
+constexpr Iri edm_type = "http://www.europeana.eu/schemas/edm/type";
+constexpr Iri edm_time_span = "http://www.europeana.eu/schemas/edm/TimeSpan";
 constexpr Iri edm_agent = "http://www.europeana.eu/schemas/edm/Agent";
 constexpr Iri edm_place = "http://www.europeana.eu/schemas/edm/Place";
 
