@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <sujet/document.hpp>
+#include <sujet/record_result.hpp>
 #include <sujet/vocabulary.hpp>
 
 namespace sujet {
@@ -51,7 +52,8 @@ struct Rule {
   std::string right{};
 };
 
-/// `ddb`, `edm`, `datacite`, `openaire`, `raid` and `raid-service`.
+/// `ddb`, `edm`, `datacite`, `openaire`, `raid` and `raid-service` for subjects; `ddb-record` and `europeana`
+/// for whole records.
 SUJET_API std::vector<std::string> profiles();
 /// The profile's rules, errors first; with `none`, those that the readers report. Throws Error for an unknown
 /// profile.
@@ -87,7 +89,8 @@ struct CheckSummary : Summary {
   /// Those of `records` and `subjects` that no rule has looked at. The notes say why.
   std::uint64_t unchecked_records = 0;
   std::uint64_t unchecked_subjects = 0;
-  std::uint64_t ignored = 0;  ///< Findings that CheckOptions::ignore has muted.
+  std::uint64_t ignored = 0;                    ///< Findings that CheckOptions::ignore has muted.
+  std::optional<WholeRecords> whole_records{};  ///< With `ddb-record` and `europeana`.
 
   /// True where some finding is at or above `level`.
   [[nodiscard]] bool reaches(Severity level) const {
@@ -113,12 +116,18 @@ class SUJET_API Checker {
   /// Document::notes() then says what was not checked.
   /// Throws Error where the profile is for another format, or a pattern needs too many steps.
   [[nodiscard]] std::vector<Finding> check(const Document& document) const;
+  /// The same check, with a result for each record in place of the findings.
+  [[nodiscard]] std::vector<RecordResult> check_records(const Document& document) const;
 
   /// Checks all the inputs on `options.jobs` threads, going on after unreadable documents. `take` gets the
   /// findings one at a time and in order, but on any thread. An exception from it ends the run and passes
   /// through.
   CheckSummary check(const Inputs& inputs, const std::function<void(const Finding&)>& take,
                      const ReadOptions& options = {}) const;
+  /// The same, and `take_record` gets the results of a document's records behind its findings.
+  CheckSummary check(const Inputs& inputs, const std::function<void(const Finding&)>& take,
+                     const ReadOptions& options,
+                     const std::function<void(const RecordResult&)>& take_record) const;
 
   /// The library's own view.
   class Engine;

@@ -9,7 +9,8 @@
 
 namespace sujet {
 
-enum class ReportFormat { text, jsonl, csv, shacl, html };
+/// `records` is a line of JSON for each record, in place of the findings.
+enum class ReportFormat { text, jsonl, csv, shacl, html, records };
 
 /// Throws Error, listing the names, for any but those of the enumerators.
 SUJET_API ReportFormat report_format_named(std::string_view name);
@@ -32,6 +33,8 @@ class SUJET_API Report {
   ~Report();
 
   void add(const Finding& finding);
+  /// Only the format `records` writes it.
+  void add_record(const RecordResult& result);
   /// Ends the report, and commits the output.
   void finish(const CheckSummary& summary);
 

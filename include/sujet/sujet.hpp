@@ -13,6 +13,7 @@
 #include <sujet/model.hpp>
 #include <sujet/option_names.hpp>
 #include <sujet/output.hpp>
+#include <sujet/record_result.hpp>
 #include <sujet/report.hpp>
 #include <sujet/statement.hpp>
 #include <sujet/subject.hpp>

@@ -66,6 +66,24 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "`CheckOptions::profile` edm prüft beide"},
     {Remark::no_rule_applied, "no-rule-applied", Weight::gap, "documents in which no rule met a node: {}",
      "Dokumente, in denen keine Regel auf einen Knoten traf: {}"},
+    {Remark::no_record, "no-record", Weight::gap, "documents in which no record was found: {}",
+     "Dokumente, in denen kein Datensatz gefunden wurde: {}"},
+    {Remark::empty_node, "empty-node", Weight::gap,
+     "top-level rdf:Description elements without any property, which are not counted as records: {}; fill "
+     "them in or remove them",
+     "Elemente rdf:Description der obersten Ebene ohne jede Eigenschaft, die nicht als Datensatz zählen: {}; "
+     "füllen oder entfernen Sie sie"},
+    {Remark::edm_as_ddb, "edm-as-ddb", Weight::warning,
+     "documents in EDM that were checked as DDB-DC: {}; the profile for EDM is europeana",
+     "Dokumente in EDM, die als DDB-DC geprüft wurden: {}; das Profil für EDM heißt europeana"},
+    {Remark::not_as_delivered, "not-as-delivered", Weight::gap,
+     "documents of which only the statements were checked: {}; Europeana takes RDF/XML alone, so check that "
+     "too",
+     "Dokumente, von denen nur die Aussagen geprüft wurden: {}; Europeana nimmt nur RDF/XML an, prüfen Sie "
+     "daher auch dieses"},
+    {Remark::not_split, "not-split", Weight::note,
+     "`ReadOptions::split` does not apply, as Europeana takes or refuses each document whole",
+     "`ReadOptions::split` gilt nicht, da Europeana jedes Dokument als Ganzes annimmt oder ablehnt"},
     {Remark::gnd_not_indexed, "gnd-not-indexed", Weight::note,
      "GND URIs not looked up, as the index has no GND records: {}",
      "GND-URIs, die nicht nachgeschlagen wurden, da der Index keine GND-Sätze enthält: {}"},

@@ -16,12 +16,17 @@ class Advice {
   Advice() = default;
   explicit Advice(const Model& profile);
 
-  /// The rule's message, with the advice for the format behind its first semicolon where there is some.
-  [[nodiscard]] std::string fit(std::string_view message, const std::string& rule, Format format,
+  /// The message of the shape with this IRI, with the advice for the format behind its first semicolon where
+  /// there is some.
+  [[nodiscard]] std::string fit(std::string_view message, std::string_view shape, Format format,
                                 Language language) const;
 
+  /// True for a user's shapes.
+  [[nodiscard]] bool is_empty() const { return by_property_.empty(); }
+
  private:
-  std::map<std::string_view, std::map<std::string, Message>> by_property_;  ///< And then by rule.
+  std::map<std::string_view, std::map<std::string, Message, std::less<>>>
+      by_property_;  ///< And then by shape.
 };
 
 }  // namespace sujet

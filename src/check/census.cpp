@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "check/finding.hpp"
 #include "rdf/names.hpp"
 #include "subject/subject_graph.hpp"
+#include "text/text.hpp"
 
 namespace sujet {
 namespace {
@@ -17,11 +19,12 @@ std::uint64_t& count_of(UriCounts& uris, const Scheme* scheme) {
 
 }  // namespace
 
-void Census::take(const ParsedDocument& document, const Profile* profile) {
+void Census::take(const ParsedDocument& document, const Profile* profile, const Records* whole) {
   const Graph& graph = document.graph;
   const SubjectGraph subject_graph{graph};
-  const TermId passed_over =
-      profile != nullptr && profile->name == "ddb" ? graph.find_iri(ns::dcterms_subject) : no_term;
+  const TermId passed_over = profile != nullptr && is_one_of(profile->name, "ddb ddb-record")
+                                 ? graph.find_iri(ns::dcterms_subject)
+                                 : no_term;
   std::vector<Graph::Edge> links;
   for (const TermId record : subject_graph.records()) {
     ++records;
@@ -42,14 +45,34 @@ void Census::take(const ParsedDocument& document, const Profile* profile) {
   if (profile != nullptr) {
     has_checked = has_checked || (profile->is_for_rdf ? subjects() > unchecked_subjects : records > 0);
     ledger.add(Remark::dcterms_subject, {}, unchecked_subjects);
-    document.count_passed_over(ledger, records > 0);
+    document.count_passed_over(ledger, records > 0 || whole != nullptr);
     misspelt = ledger.count(Remark::misspelt_subject);
     unchecked_subjects += misspelt;
+    if (document.holding == Holding::statements) wider_profile = profile->for_whole;
+    if (whole != nullptr) take_whole(document, *profile, *whole);
   } else if (!has_checked) {
     unchecked_records = records;
     unchecked_subjects = subjects();
     // Under --split most parts are no records, and are not meant to meet a shape.
     if (!met_roots.empty() && records > 0) ledger.add(Remark::no_rule_applied, document.name);
+  }
+}
+
+void Census::take_whole(const ParsedDocument& document, const Profile& profile, const Records& whole) {
+  records = whole.nodes().size();
+  unchecked_records = 0;
+  if (profile.model == RecordModel::europeana) {
+    has_checked = true;
+    if (!document.has_edm_faults_noted) ledger.add(Remark::not_as_delivered, document.name);
+    return;
+  }
+  has_checked = has_checked || records > 0;
+  if (records == 0) return ledger.add(Remark::no_record, document.name);
+  if (document.is_edm) ledger.add(Remark::edm_as_ddb, document.name);
+  // A node without any property makes no statement, and so only shows as an empty block.
+  std::uint32_t last_end = 0;
+  for (const std::uint32_t end : document.graph.block_ends()) {
+    if (std::exchange(last_end, end) == end) ledger.add(Remark::empty_node, document.name);
   }
 }
 
@@ -68,6 +91,8 @@ void Census::merge(const Census& other) {
   for (std::size_t root = 0; root < other.met_roots.size(); ++root)
     met_roots[root] = met_roots[root] || other.met_roots[root];
   ledger.merge(other.ledger);
+  add_records(whole_records, other.whole_records);
+  if (wider_profile.empty()) wider_profile = other.wider_profile;
 }
 
 std::uint64_t Census::subjects() const {
@@ -93,6 +118,7 @@ CheckSummary Census::summary(const Account& account) const {
   result.unchecked_records = unchecked_records;
   result.unchecked_subjects = unchecked_subjects;
   result.ignored = ignored;
+  result.whole_records = whole_records;
   return result;
 }
 

@@ -30,16 +30,21 @@ struct Census {
   std::vector<std::string_view> profiles;
   std::vector<bool> met_roots;  ///< Of the user's shapes.
   Ledger ledger;
+  std::optional<WholeRecords> whole_records;
+  std::string_view wider_profile;  ///< One that would check the whole of some record.
 
   /// Counts the records and subjects of one readable document, after `met_roots` is set.
-  /// `profile` is null for `none`.
-  void take(const ParsedDocument& document, const Profile* profile);
+  /// `profile` is null for `none`; `whole` has the records of a profile for whole records.
+  void take(const ParsedDocument& document, const Profile* profile, const Records* whole);
   void merge(const Census& other);
 
   [[nodiscard]] std::uint64_t subjects() const;
 
   /// A summary with these counts alone. The account has what the reading had to say.
   [[nodiscard]] CheckSummary summary(const Account& account) const;
+
+ private:
+  void take_whole(const ParsedDocument& document, const Profile& profile, const Records& whole);
 };
 
 }  // namespace sujet

@@ -1,14 +1,11 @@
 #pragma once
 
 #include <array>
-#include <functional>
 #include <map>
 #include <mutex>
 #include <optional>
 
-#include "check/advice.hpp"
-#include "check/census.hpp"
-#include "check/profiles.hpp"
+#include "check/document_check.hpp"
 #include "document/parsed_document.hpp"
 #include "io/bytes.hpp"
 #include "shacl/shapes.hpp"
@@ -20,13 +17,11 @@ class SUJET_HIDDEN Checker::Engine {
  public:
   explicit Engine(const CheckOptions& options);
 
-  /// Takes the rule and the value node of a violation, for repairs.
-  using FaultTaker = std::function<void(std::string_view rule, TermId node)>;
+  /// Throws Error, before any item, where a pattern is beyond its limit or the profile is for another format.
+  Census check(const ParsedDocument& document, const CheckTakers& takers) const;
 
-  /// Gives the findings in the order of the text. Throws Error, before any, where a pattern is beyond its
-  /// limit or the profile is for another format.
-  Census check(const ParsedDocument& document, const std::function<void(Finding&&)>& take,
-               const FaultTaker& take_fault = {}) const;
+  /// That of the profile in the options.
+  [[nodiscard]] RecordModel record_model() const;
 
   [[nodiscard]] const CheckOptions& options() const { return options_; }
   [[nodiscard]] const std::map<FileId, std::string>& shape_files() const { return shape_files_; }
@@ -34,15 +29,14 @@ class SUJET_HIDDEN Checker::Engine {
   [[nodiscard]] std::vector<Note> notes_on(const Census& census, std::uint64_t documents) const;
 
  private:
-  struct CompiledProfile {
-    std::once_flag compiled;
-    std::optional<shacl::Shapes> shapes;
-    Advice advice;
+  struct LazyProfile {
+    std::once_flag once;
+    std::unique_ptr<CompiledProfile> compiled;
   };
 
   void load_user_shapes();
   void demand_known_rules() const;
-  [[nodiscard]] bool is_ignored(std::string_view rule) const;
+
   void count_unindexed(Census& census) const;
   [[nodiscard]] const Profile* profile_for(const ParsedDocument& document) const;
   [[nodiscard]] const CompiledProfile& compiled(const Profile& profile) const;
@@ -51,8 +45,8 @@ class SUJET_HIDDEN Checker::Engine {
   shacl::NativeTests native_tests_;
   std::optional<shacl::Shapes> user_shapes_;
   std::map<FileId, std::string> shape_files_;
-  std::vector<Note> notes_;                                              ///< On the shapes that were loaded.
-  mutable std::array<CompiledProfile, known_profiles.size()> profiles_;  ///< Each compiled on first use.
+  std::vector<Note> notes_;                                          ///< On the shapes that were loaded.
+  mutable std::array<LazyProfile, known_profiles.size()> profiles_;  ///< Each compiled on first use.
 };
 
 }  // namespace sujet

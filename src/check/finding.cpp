@@ -1,5 +1,6 @@
 #include "check/finding.hpp"
 
+#include <algorithm>
 #include <array>
 #include <ostream>
 
@@ -21,9 +22,13 @@ Severity severity_named(std::string_view name) {
                         "es gibt keinen Schweregrad „{}“; zur Wahl stehen error, warning, info", name));
 }
 
-void count_finding(CheckSummary& summary, Severity severity) {
-  ++(severity == Severity::error ? summary.errors
-                                 : (severity == Severity::warning ? summary.warnings : summary.infos));
+void add_records(std::optional<WholeRecords>& total, const std::optional<WholeRecords>& part) {
+  if (!part) return;
+  if (!total) total.emplace();
+  total->without_errors += part->without_errors;
+  total->points += part->points;
+  std::ranges::transform(total->tiers, part->tiers, total->tiers.begin(), std::plus{});
+  for (const auto& [change, count] : part->lifted_by) total->lifted_by[change] += count;
 }
 
 Message findings_in_words(const CheckSummary& summary) {
@@ -48,6 +53,30 @@ Message unchecked_in_words(const CheckSummary& summary) {
   return words;
 }
 
+Message records_in_words(const CheckSummary& summary) {
+  if (!summary.whole_records || summary.profiles.size() != 1) return {};
+  const WholeRecords& whole = *summary.whole_records;
+  const bool is_one = whole.without_errors == 1;
+  Message words = verbatim("; ") + number(whole.without_errors) + say(" of ", " von ") +
+                  counted(summary.records, "record|records", "Datensatz|Datensätzen") +
+                  (is_one ? say(" is free of errors", " ist fehlerfrei")
+                          : say(" are free of errors", " sind fehlerfrei"));
+  if (summary.ignored > 0) {
+    words = words + say(" but for the ignored rules", ", von den ausgeblendeten Regeln abgesehen");
+  } else if (summary.profiles[0] == "ddb-record" && whole.without_errors > 0) {
+    words = words + (is_one ? say(" and meets", " und erfüllt") : say(" and meet", " und erfüllen")) +
+            say(" the published minimum", " die veröffentlichten Mindestanforderungen");
+  }
+  Message tiers;
+  for (const Tier tier : {Tier::c, Tier::b, Tier::a, Tier::zero}) {
+    const std::uint64_t count = whole.tiers.at(static_cast<std::size_t>(tier));
+    if (count > 0)
+      tiers = tiers + (tiers.english.empty() ? "" : ", ") + number(count) +
+              say(" in tier {}", " in Tier {}", name_of(tier));
+  }
+  return tiers.english.empty() ? words : words + say("; estimated: ", "; geschätzt: ") + tiers;
+}
+
 Message check_in_words(const CheckSummary& summary) {
   Message words =
       verbatim(", ") +
@@ -55,7 +84,7 @@ Message check_in_words(const CheckSummary& summary) {
       counted(summary.subjects - summary.unchecked_subjects, "subject|subjects", "Schlagwort|Schlagwörter");
   if (!summary.profiles.empty())
     words = words + say(" checked (profile {})", " geprüft (Profil {})", join(summary.profiles, ", "));
-  return words + ": " + findings_in_words(summary) + unchecked_in_words(summary);
+  return words + ": " + findings_in_words(summary) + unchecked_in_words(summary) + records_in_words(summary);
 }
 
 bool demand_records(CheckSummary& summary, std::uint64_t least) {

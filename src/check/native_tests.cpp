@@ -5,7 +5,9 @@
 #include <set>
 
 #include "check/gnd_record.hpp"
+#include "check/record_tests.hpp"
 #include "rdf/names.hpp"
+#include "record/text_patterns.hpp"
 #include "subject/gnd.hpp"
 #include "subject/identity.hpp"
 #include "subject/language.hpp"
@@ -168,7 +170,9 @@ shacl::NativeTests native_tests(const Vocabulary* vocabulary) {
   of_text("OneTerm", [](std::string_view text) { return split_terms(unescaped(text)).size() < 2; });
   of_text("NotEscaped", [](std::string_view text) { return unescaped(text) == text; });
   of_text("AnyUri", is_any_uri);
+  of_text("FewSigns", [](std::string_view text) { return count_signs(text) <= 5; });
   add_field_tests(tests, vocabulary);
+  add_record_tests(tests);
   return tests;
 }
 

@@ -61,10 +61,14 @@ bool are_akin(const Profile& one, const Profile& other) {
 }
 
 Model load_profile(const Profile& profile) {
-  const std::vector<const Profile*> layers = layers_of(profile);
-  Model model = load_ontology(fmt::format("{}.ttl", layers[0]->name));
-  for (unsigned layer = 1; layer < layers.size(); ++layer) {
-    const Model overlay = load_ontology(fmt::format("{}.ttl", layers[layer]->name), layer);
+  std::vector<std::string_view> files;
+  for (const Profile* layer : layers_of(profile)) {
+    if (!layer->parts.empty()) std::ranges::copy(split(layer->parts, ' '), std::back_inserter(files));
+    files.push_back(layer->name);
+  }
+  Model model = load_ontology(fmt::format("{}.ttl", files[0]));
+  for (unsigned layer = 1; layer < files.size(); ++layer) {
+    const Model overlay = load_ontology(fmt::format("{}.ttl", files[layer]), layer);
     const std::vector<Statement> statements = overlay.match();
     for (const Statement& statement : statements) model.remove({statement.subject, statement.predicate});
     for (const Statement& statement : statements) model.add(statement);

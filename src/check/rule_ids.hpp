@@ -34,4 +34,13 @@ inline constexpr std::array with_shape{
     gnd_not_canonical,     gnd_redirected,  gnd_wrong_class, subject_is_place, subject_literal,
     subject_type_conflict, subject_untyped, uri_as_text,     uri_missing};
 
+// Of the profiles for whole records. The check of a delivery reports the first three.
+constexpr Id record_id_repeated = "record-id-repeated";
+constexpr Id title_repeated = "title-repeated";
+constexpr Id description_repeated = "description-repeated";
+constexpr Id syntax_tolerated = "syntax-tolerated";
+constexpr Id licence_unknown = "licence-unknown";
+constexpr Id metadata_licence_unknown = "metadata-licence-unknown";
+constexpr Id media_type_invalid = "media-type-invalid";
+
 }  // namespace sujet::rule

@@ -5,9 +5,11 @@
 #include "check/gnd_record.hpp"
 #include "check/native_tests.hpp"
 #include "check/profiles.hpp"
+#include "edm/schema.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/names.hpp"
 #include "rdf/prefixes.hpp"
+#include "record/licences.hpp"
 #include "shacl/describe.hpp"
 #include "subject/identity.hpp"
 #include "subject/language.hpp"
@@ -48,19 +50,48 @@ std::string Wording::text_of(TermId node) const {
 
 std::string Wording::value(const shacl::Violation& violation) const {
   // A result about a path's values as a whole, such as too few of them, has no value.
-  return violation.value == no_term ? "" : text_of(violation.value);
+  // Nor has a built-in rule on what a node lacks.
+  const bool is_lack =
+      violation.value == no_term || (violation.value == violation.focus &&
+                                     violation.shape->name.ends_with("-missing") && !advice_.is_empty());
+  return is_lack ? "" : text_of(violation.value);
 }
 
-std::string Wording::name_of_subject(TermId node) const {
+std::string_view Wording::property_of(const shacl::Violation& violation) const {
+  return violation.statement == shacl::no_statement ? ""
+                                                    : graph_.statement(violation.statement).predicate.value;
+}
+
+std::string Wording::name_of_subject(TermId node, std::string_view property) const {
+  Message nameless = say("this subject", "dieses Schlagwort");
+  if (property == ns::dcterms_spatial) nameless = say("this place", "dieser Ort");
+  if (property == ns::dcterms_temporal) nameless = say("this time", "diese Zeitangabe");
   const Term term = graph_.term(node);
   const std::string label =
       term.is_iri() ? fill_from_labels("label", node).value_or("") : quoted(text_of(node));
   const bool has_label = label != quoted("");
-  std::string name = has_label ? label : say("this subject", "dieses Schlagwort").in(options_.language);
+  std::string name = has_label ? label : nameless.in(options_.language);
   if (!term.is_iri()) return name;
   if (term.value == document_.own_base)
     return name + say(" (its URI is empty)", " (der URI ist leer)").in(options_.language);
   return has_label ? fmt::format("{} ({})", label, shorten(text_of(node), 120)) : shorten(text_of(node), 120);
+}
+
+Message Wording::licence_advice(TermId node, RecordModel portal) const {
+  const TermId inherited = graph_.object(node, graph_.find_iri("http://www.w3.org/ns/odrl/2/inheritFrom"));
+  const LicenceMatch match = nearest_licence(text_of(inherited == no_term ? node : inherited), portal);
+  Message advice =
+      say("choose one that is, such as http://creativecommons.org/licenses/by/4.0/ or "
+          "http://rightsstatements.org/vocab/InC/1.0/",
+          "wählen Sie eine aus der Liste, etwa http://creativecommons.org/licenses/by/4.0/ oder "
+          "http://rightsstatements.org/vocab/InC/1.0/");
+  if (match.kind == LicenceMatch::Kind::same) advice = say("write {}", "schreiben Sie {}", match.uri);
+  if (match.kind == LicenceMatch::Kind::related)
+    advice = say("the nearest that is, if it applies, is {}", "am nächsten kommt ihr, falls zutreffend, {}",
+                 match.uri);
+  if (inherited != no_term) return advice + say(" in its odrl:inheritFrom", " in ihrem odrl:inheritFrom");
+  return graph_.term(node).is_literal() ? advice + say(" as a link, not as text", " als Link, nicht als Text")
+                                        : advice;
 }
 
 std::optional<std::string> Wording::fill_from_labels(std::string_view placeholder, TermId node) const {
@@ -141,7 +172,13 @@ std::optional<std::string> Wording::fill(std::string_view placeholder,
     return shacl::brief(shapes.constants[violation.constraint->value]);
   if (!validator_.data().is_in_graph(node)) return std::nullopt;
 
-  if (placeholder == "subject") return name_of_subject(node);
+  if (placeholder == "subject") return name_of_subject(node, property_of(violation));
+  if (placeholder == "property") return edm::name_of(property_of(violation)).qualified();
+  if (placeholder == "quoted") return quoted(text_of(node));
+  if (placeholder == "exactly") return say("\"{}\"", "„{}“", shorten(text_of(node))).in(options_.language);
+  if (placeholder == "ddbLicence") return licence_advice(node, RecordModel::ddb).in(options_.language);
+  if (placeholder == "europeanaLicence")
+    return licence_advice(node, RecordModel::europeana).in(options_.language);
   if (placeholder == "canonical") {
     // Also where the check digit is wrong, which has a finding of its own.
     const SchemeTerm term = parse_term_uri(graph_.term(node).value);
@@ -174,7 +211,8 @@ std::string Wording::message(const shacl::Violation& violation) {
   if (texts.empty()) return shacl::describe(validator_, violation).in(options_.language);
 
   std::string message;
-  const std::string pattern = advice_.fit(text_in(options_.language, texts), violation.shape->name,
+  const std::string pattern = advice_.fit(text_in(options_.language, texts),
+                                          validator_.shapes().constants[violation.shape->node].value,
                                           document_.format, options_.language);
   std::string_view rest = pattern;
   for (auto open = rest.find('{'); open != std::string_view::npos; open = rest.find('{')) {

@@ -7,6 +7,7 @@
 
 #include "check/advice.hpp"
 #include "document/parsed_document.hpp"
+#include "record/records.hpp"
 #include "shacl/validator.hpp"
 
 namespace sujet {
@@ -29,7 +30,9 @@ class Wording {
 
  private:
   [[nodiscard]] std::string text_of(TermId node) const;
-  [[nodiscard]] std::string name_of_subject(TermId node) const;
+  [[nodiscard]] std::string_view property_of(const shacl::Violation& violation) const;
+  [[nodiscard]] std::string name_of_subject(TermId node, std::string_view property) const;
+  [[nodiscard]] Message licence_advice(TermId node, RecordModel portal) const;
   [[nodiscard]] std::optional<std::string> fill(std::string_view placeholder,
                                                 const shacl::Violation& violation) const;
   [[nodiscard]] std::optional<std::string> fill_from_labels(std::string_view placeholder, TermId node) const;

@@ -42,7 +42,14 @@ int run(const Arguments& arguments) {
   ReadOptions reading = read_options_of(arguments, console);
   reading.outputs = {&output};
   summary_file.add_to(reading.outputs);
-  CheckSummary summary = checker.check(inputs, add, reading);
+  std::function<void(const RecordResult&)> add_record;
+  if (report_options.format == ReportFormat::records) {
+    add_record = [&](const RecordResult& result) {
+      console.clear_progress();
+      report.add_record(result);
+    };
+  }
+  CheckSummary summary = checker.check(inputs, add, reading, add_record);
   const bool has_enough = demand_records(summary, least_records);
   console.clear_progress();
   report.finish(summary);
@@ -58,20 +65,22 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command check_command() {
-  return {
-      "check",
-      "[OPTION]... INPUT...",
-      "Check the subjects in files, folders, archives and the responses of OAI-PMH and SRU.",
-      with_reading_options(with_report_options(
-          {{"profile", "P",
-            "ddb, edm, datacite, openaire, raid, raid-service or none (default: by each document's format)"},
-           {"shapes", "FILE", "also run these SHACL Core shapes", true},
-           {"ignore", "RULE", "mute a rule, or several with commas between", true},
-           split_option})),
-      "  sujet check delivery.zip\n"
-      "  sujet check --lang de -o bericht.html delivery.zip\n"
-      "  sujet check --report jsonl --split --fail-on warning dump.rdf.gz\n",
-      run};
+  return {"check",
+          "[OPTION]... INPUT...",
+          "Check files, folders, archives and the responses of OAI-PMH and SRU: their subjects, or "
+          "with\n--profile ddb-record or europeana the whole records.",
+          with_reading_options(with_report_options(
+              {{"profile", "P",
+                "ddb-record or europeana for whole records; ddb, edm, datacite, openaire, raid or "
+                "raid-service for subjects; or none (default: subjects, by each document's format)"},
+               {"shapes", "FILE", "also run these SHACL Core shapes", true},
+               {"ignore", "RULE", "mute a rule, or several with commas between", true},
+               split_option})),
+          "  sujet check delivery.zip\n"
+          "  sujet check --profile ddb-record --lang de -o bericht.html delivery.zip\n"
+          "  sujet check --profile europeana --report records delivery.zip\n"
+          "  sujet check --report jsonl --split --fail-on warning dump.rdf.gz\n",
+          run};
 }
 
 }  // namespace sujet::cli

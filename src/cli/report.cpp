@@ -7,8 +7,11 @@ int run(const Arguments& arguments) {
   Console console{arguments};
   const Inputs inputs = inputs_of(arguments);
   const Severity fail_on = severity_named(arguments.get("fail-on", "error"));
+  const ReportOptions options = report_options_of(arguments, console);
+  if (options.format == ReportFormat::records)
+    arguments.refuse("stored findings do not tell the records; use sujet check --report records");
   Output output = output_of(arguments);
-  Report report{output, report_options_of(arguments, console)};
+  Report report{output, options};
   SummaryFile summary_file{arguments};
   std::vector<const Output*> outputs{&output};
   summary_file.add_to(outputs);

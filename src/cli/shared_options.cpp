@@ -30,7 +30,9 @@ std::vector<Option> with_reading_options(std::vector<Option> own) {
 std::vector<Option> with_report_options(std::vector<Option> own) {
   own.insert(
       own.end(),
-      {{"report", "R", "text, jsonl, csv, shacl or html (default: by the extension of -o, else text)"},
+      {{"report", "R",
+        "text, jsonl, csv, shacl, html, or records for a line of JSON per record (default: by the extension "
+        "of -o, else text)"},
        {"fail-on", "LEVEL", "exit with 1 for findings from this level on: error (default), warning or info"},
        {"min-records", "N", "exit with 1 where fewer records were checked"},
        {"all", nullptr, "list every finding on a terminal too, not just the first of each rule"}});

@@ -50,8 +50,8 @@ class RepairPass final : public DocumentBuilder {
     const ParsedDocument& content = document.content();
     RuleFaults faults;
     const Census census = checker_.engine().check(
-        content, [&](Finding&& finding) { check.findings.push_back(std::move(finding)); },
-        [&](std::string_view rule, TermId node) { faults.emplace(node, rule); });
+        content, {[&](CheckItem&& item) { check.items.push_back(std::move(item)); },
+                  [&](std::string_view rule, TermId node) { faults.emplace(node, rule); }});
     check.census.merge(census);
     if (content.error) return failures.push_back(*content.error);
     errors.push_back(census.findings.at(static_cast<std::size_t>(Severity::error)));

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "check/delivery.hpp"
 #include "check/engine.hpp"
 #include "check/finding.hpp"
 #include "fix/destination.hpp"
@@ -21,7 +22,7 @@ class FixRun {
         destination{target, guard, account},
         options_{options} {}
 
-  void add(const RepairAccount& file) {
+  void add(RepairAccount& file) {
     for (const SourceOutcome& outcome : file.outcomes) account.add(outcome);
     account.add(file.ledger);
     account.summary.documents += file.documents;
@@ -35,10 +36,10 @@ class FixRun {
     changes_ += file.changes.size();
     changed_files_ += file.changed_files;
     if (options_.on_change) std::ranges::for_each(file.changes, std::cref(options_.on_change));
-    for (const Finding& finding : file.after.findings) {
-      advise_on(finding, file.after.census);
-      if (options_.on_remaining) options_.on_remaining(finding);
-    }
+    has_edm_ = std::ranges::any_of(file.after.census.profiles,
+                                   [](std::string_view name) { return is_one_of(name, "edm europeana"); });
+    for (CheckItem& item : file.before.items) delivery_before_.settle(item, before_);
+    for (CheckItem& item : file.after.items) delivery_after_.settle(item, after_);
   }
 
   FixSummary finish(const Checker& checker) {
@@ -59,7 +60,7 @@ class FixRun {
             counted(changes_, "change|changes", "Änderung|Änderungen") + " in " +
             counted(changed_files_, "file|files", "Datei|Dateien") + say("; before: ", "; vorher: ") +
             findings_in_words(before) + say("; after: ", "; nachher: ") + findings_in_words(summary) +
-            unchecked_in_words(summary),
+            unchecked_in_words(summary) + records_in_words(summary),
         say("not repaired", "nicht repariert"));
     if (!is_written)
       summary.headline = summary.headline + say("; nothing was written", "; es wurde nichts geschrieben");
@@ -71,10 +72,15 @@ class FixRun {
   Destination destination;
 
  private:
+  void take_remaining(const Finding& finding) {
+    advise_on(finding);
+    if (options_.on_remaining) options_.on_remaining(finding);
+  }
+
   /// Counts the findings that a further option would repair.
-  void advise_on(const Finding& finding, const Census& census) {
+  void advise_on(const Finding& finding) {
     if (finding.rule == rule::subject_literal) {
-      if (std::ranges::count(census.profiles, "edm") > 0) return account.add(Remark::edm_literals_kept);
+      if (has_edm_) return account.add(Remark::edm_literals_kept);
       if (options_.literals == Kind::unknown) return account.add(Remark::literals_kept);
     }
     const bool is_bare = finding.rule == rule::subject_untyped || finding.rule == rule::label_missing ||
@@ -86,6 +92,10 @@ class FixRun {
   const FixOptions& options_;
   Census before_;
   Census after_;
+  Delivery delivery_before_{options_.language, {}, {}};
+  Delivery delivery_after_{
+      options_.language, [this](const Finding& finding) { take_remaining(finding); }, {}};
+  bool has_edm_ = false;  ///< The file at hand.
   std::uint64_t changes_ = 0;
   std::uint64_t changed_files_ = 0;
 };
@@ -102,7 +112,8 @@ class FixWorker final : public Worker {
     RepairedSource result = repairer_.repair(source);
     if (result.stream != nullptr && run_.destination.takes_every_file()) {
       copy(source, result);
-      return relay_.post([&run = run_, account = std::move(result.file.account)] { run.add(account); });
+      return relay_.post(
+          [&run = run_, account = std::move(result.file.account)]() mutable { run.add(account); });
     }
     const std::size_t bytes = 3 * result.file.original.size();
     relay_.post(

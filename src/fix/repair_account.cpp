@@ -14,7 +14,7 @@ void append(std::vector<Item>& items, std::vector<Item>& more) {
 
 void RepairAccount::Check::merge(Check other) {
   census.merge(other.census);
-  append(findings, other.findings);
+  append(items, other.items);
 }
 
 void RepairAccount::give_up(Diagnostic failure) {

@@ -7,6 +7,7 @@
 
 #include "account/account.hpp"
 #include "check/census.hpp"
+#include "check/check_item.hpp"
 
 namespace sujet {
 
@@ -15,7 +16,7 @@ struct RepairAccount {
   /// A check of one version.
   struct Check {
     Census census;
-    std::vector<Finding> findings;
+    std::vector<CheckItem> items;
 
     void merge(Check other);
   };

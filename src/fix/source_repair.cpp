@@ -101,8 +101,11 @@ RepairedSource SourceRepairer::repair_document(Source& source) const {
   RepairedFile file = repair_file(source, checker_, options_);
   if (file.repaired && !is_in_place_) {
     // Their lines are those of the result.
-    for (Finding& finding : file.account.after.findings)
-      finding.file += say(" (repaired)", " (repariert)").in(options_.language);
+    for (CheckItem& item : file.account.after.items) {
+      auto* claim = std::get_if<Claim>(&item);
+      if (Finding* finding = claim == nullptr ? std::get_if<Finding>(&item) : &claim->finding)
+        finding->file += say(" (repaired)", " (repariert)").in(options_.language);
+    }
   }
   return {std::move(file)};
 }

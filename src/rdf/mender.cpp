@@ -6,9 +6,19 @@
 
 namespace sujet {
 
-void Mender::tolerate(const Position& position, Message fault, const Message& reading) const {
+Notice Mender::notice_of(const Position& position, Message fault, const Message& reading) const {
   if (strict_) throw Error{std::move(fault), position};
-  sink_.notice({Notice::Kind::mended, position, std::move(fault) + " (" + reading + ")"});
+  return {Notice::Kind::mended, position, std::move(fault) + " (" + reading + ")"};
+}
+
+void Mender::tolerate(const Position& position, Message fault, const Message& reading) const {
+  sink_.notice(notice_of(position, std::move(fault), reading));
+}
+
+void Mender::tolerate_in_xml(const Position& position, Message fault, const Message& reading) const {
+  Notice notice = notice_of(position, std::move(fault), reading);
+  notice.breaks_xml = true;
+  sink_.notice(notice);
 }
 
 std::string Mender::iri(std::string_view text, const Position& position) const {

@@ -15,6 +15,8 @@ class Mender {
 
   /// `fault` says what is wrong and what to write; `reading` says what was made of it.
   void tolerate(const Position& position, Message fault, const Message& reading) const;
+  /// The same for a fault of the XML itself.
+  void tolerate_in_xml(const Position& position, Message fault, const Message& reading) const;
 
   /// For what is no fault, so that it passes where it is strict too.
   void remark(const Notice& notice) const { sink_.notice(notice); }
@@ -25,6 +27,8 @@ class Mender {
   [[nodiscard]] std::string language_tag(std::string_view text, const Position& position) const;
 
  private:
+  [[nodiscard]] Notice notice_of(const Position& position, Message fault, const Message& reading) const;
+
   StatementSink& sink_;
   bool strict_;
 };

@@ -12,6 +12,7 @@ std::unique_ptr<Report::Writer> make_writer(Output& output, const ReportOptions&
     case ReportFormat::csv: return make_csv_report(output);
     case ReportFormat::shacl: return make_shacl_report(output);
     case ReportFormat::html: return make_html_report(output, options.language);
+    case ReportFormat::records: return make_records_report(output);
     default: return make_text_report(output, options);
   }
 }
@@ -19,12 +20,13 @@ std::unique_ptr<Report::Writer> make_writer(Output& output, const ReportOptions&
 }  // namespace
 
 ReportFormat report_format_named(std::string_view name) {
-  constexpr std::array<std::string_view, 5> names{"text", "jsonl", "csv", "shacl", "html"};
+  constexpr std::array<std::string_view, 6> names{"text", "jsonl", "csv", "shacl", "html", "records"};
   for (std::size_t index = 0; index < names.size(); ++index) {
     if (names[index] == name) return static_cast<ReportFormat>(index);
   }
-  throw usage_error(say("there is no report \"{}\"; choose text, jsonl, csv, shacl or html",
-                        "es gibt keinen Bericht „{}“; zur Wahl stehen text, jsonl, csv, shacl, html", name));
+  throw usage_error(say("there is no report \"{}\"; choose text, jsonl, csv, shacl, html or records",
+                        "es gibt keinen Bericht „{}“; zur Wahl stehen text, jsonl, csv, shacl, html, records",
+                        name));
 }
 
 Report::Report(Output& output, const ReportOptions& options)
@@ -34,6 +36,7 @@ Report& Report::operator=(Report&&) noexcept = default;
 Report::~Report() = default;
 
 void Report::add(const Finding& finding) { writer_->add(finding); }
+void Report::add_record(const RecordResult& result) { writer_->add_record(result); }
 
 void Report::finish(const CheckSummary& summary) {
   writer_->finish(summary);

@@ -121,6 +121,12 @@ class Merger {
                                            "die Zusammenfassungen passen nicht zu den Befunden; eine Datei "
                                            "eines Teils fehlt oder ist doppelt genannt")});
     }
+    if (covered_.whole_records && summaries_ > 1) {
+      account.summary.notes.push_back(
+          {"repeats-by-shard", 1, false,
+           say("ids and titles were compared within each shard, not between shards",
+               "Identifikatoren und Titel wurden nur innerhalb jedes Teils verglichen")});
+    }
     CheckSummary summary = covered_;
     // A summary whose findings are missing still says that there were some.
     summary.errors = std::max(found_.errors, covered_.errors);

@@ -7,6 +7,7 @@
 
 #include <sujet/report.hpp>
 
+#include "check/finding.hpp"
 #include "text/escape.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
@@ -45,6 +46,31 @@ std::string json_list(const Items& items, Write write) {
   return join(parts, ",");
 }
 
+std::string counts_json(const std::map<std::string, std::uint64_t>& by_name) {
+  return json_list(
+      by_name, [](const auto& each) { return fmt::format("{}:{}", json_string(each.first), each.second); });
+}
+
+std::string whole_records_json(const WholeRecords& whole) {
+  std::map<std::string, std::uint64_t> tiers;
+  for (std::size_t tier = 0; tier < whole.tiers.size(); ++tier)
+    tiers.emplace(name_of(static_cast<Tier>(tier)), whole.tiers.at(tier));
+  return fmt::format(
+      R"("whole_records":{{"without_errors":{},"points":{},"tiers":{{{}}},"lifted_by":{{{}}}}},)",
+      whole.without_errors, whole.points, counts_json(tiers), counts_json(whole.lifted_by));
+}
+
+WholeRecords whole_records_in(const Json& object) {
+  WholeRecords whole{whole_number(object.text_of("without_errors", Type::number)),
+                     whole_number(object.text_of("points", Type::number))};
+  const Json* tiers = object.find("tiers", Type::object);
+  for (std::size_t tier = 0; tiers != nullptr && tier < whole.tiers.size(); ++tier)
+    whole.tiers.at(tier) = whole_number(tiers->text_of(name_of(static_cast<Tier>(tier)), Type::number));
+  for (const Json& change : object.items_of("lifted_by", Type::object))
+    whole.lifted_by[change.key] = whole_number(change.text);
+  return whole;
+}
+
 }  // namespace
 
 std::string to_json(const CheckSummary& summary, Language language) {
@@ -53,12 +79,12 @@ std::string to_json(const CheckSummary& summary, Language language) {
                        note.count, note.is_warning, json_string(note.message.in(language)));
   };
   return fmt::format(
-      R"({{{},"uris":{{{}}},"coverage":"{}","profiles":[{}],"notes":[{}],"headline":{}}})",
+      R"({{{},"uris":{{{}}},{}"coverage":"{}","profiles":[{}],"notes":[{}],"headline":{}}})",
       json_list(
           counts,
           [&](const auto& count) { return fmt::format("\"{}\":{}", count.first, summary.*count.second); }),
-      json_list(summary.uris_by_scheme,
-                [](const auto& uris) { return fmt::format("{}:{}", json_string(uris.first), uris.second); }),
+      counts_json(summary.uris_by_scheme),
+      summary.whole_records ? whole_records_json(*summary.whole_records) : "",
       coverages.at(static_cast<std::size_t>(summary.coverage)), json_list(summary.profiles, json_string),
       json_list(summary.notes, note_json), json_string(summary.headline.in(language)));
 }
@@ -81,6 +107,8 @@ CheckSummary stored_summary_in(const Json& object) {
   summary.unchecked_subjects = std::min(summary.unchecked_subjects, summary.subjects);
   for (const Json& uris : object.items_of("uris", Type::object))
     summary.uris_by_scheme[uris.key] = whole_number(uris.text);
+  if (const Json* whole = object.find("whole_records", Type::object))
+    summary.whole_records = whole_records_in(*whole);
   for (const Json& profile : object.items_of("profiles")) summary.profiles.push_back(profile.text);
   for (const Json& note : object.items_of("notes")) {
     summary.notes.push_back({note.text_of("kind"),
@@ -93,6 +121,7 @@ CheckSummary stored_summary_in(const Json& object) {
 
 void add_counts(CheckSummary& total, const CheckSummary& part) {
   for (const auto& [key, count] : counts) total.*count += part.*count;
+  add_records(total.whole_records, part.whole_records);
   for (const auto& [scheme, count] : part.uris_by_scheme) total.uris_by_scheme[scheme] += count;
   for (const std::string& profile : part.profiles) {
     if (std::ranges::count(total.profiles, profile) == 0) total.profiles.push_back(profile);

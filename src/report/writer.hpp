@@ -15,12 +15,14 @@ class SUJET_HIDDEN Report::Writer {
   virtual ~Writer() = default;
 
   virtual void add(const Finding& finding) = 0;
+  virtual void add_record(const RecordResult& /*result*/) {}
   virtual void finish(const CheckSummary& /*summary*/) {}
 };
 
 std::unique_ptr<Report::Writer> make_text_report(Output& output, const ReportOptions& options);
 std::unique_ptr<Report::Writer> make_jsonl_report(Output& output);
 std::unique_ptr<Report::Writer> make_csv_report(Output& output);
+std::unique_ptr<Report::Writer> make_records_report(Output& output);
 std::unique_ptr<Report::Writer> make_shacl_report(Output& output);
 std::unique_ptr<Report::Writer> make_html_report(Output& output, Language language);
 

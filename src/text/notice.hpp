@@ -22,6 +22,7 @@ struct Notice {
   Message message{};
   std::string name{};       ///< What it is about, as an example for the summary.
   std::string_view rule{};  ///< For `edm_schema`: one of the constants.
+  bool breaks_xml = false;  ///< For `mended`: no XML parser would read past it.
 };
 
 }  // namespace sujet

@@ -274,10 +274,11 @@ std::uint64_t start_of_xml(TextStream& text, const Mender* mender) {
   std::size_t start = head.find_first_not_of(" \t\r\n");
   if (start == std::string_view::npos || !head.substr(start).starts_with("<?xml ")) start = 0;
   if (start > 0 && mender != nullptr) {
-    mender->tolerate(text.locate(start),
-                     say("there are blank lines or spaces before the XML declaration; remove them",
-                         "vor der XML-Deklaration stehen Leerzeilen oder Leerzeichen; entfernen Sie sie"),
-                     say("passed over", "übergangen"));
+    mender->tolerate_in_xml(
+        text.locate(start),
+        say("there are blank lines or spaces before the XML declaration; remove them",
+            "vor der XML-Deklaration stehen Leerzeilen oder Leerzeichen; entfernen Sie sie"),
+        say("passed over", "übergangen"));
   }
   return start;
 }

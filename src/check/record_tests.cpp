@@ -1,0 +1,85 @@
+#include "check/record_tests.hpp"
+
+#include <algorithm>
+
+#include "rdf/names.hpp"
+#include "record/text_patterns.hpp"
+#include "text/text.hpp"
+
+namespace sujet {
+namespace {
+
+/// A record with more values than this is not compared pair by pair.
+constexpr std::size_t most_compared = 100;
+
+Graph::Edges values_of(const Graph& graph, TermId node, std::string_view property) {
+  const Graph::Edges values = graph.objects(node, graph.find_iri(property));
+  return values.first(std::min(values.size(), most_compared));
+}
+
+/// True where a literal of the property, or the label of one of its nodes, is not blank and `fits`.
+template <class Fits>
+bool has_text(const Graph& graph, TermId node, std::string_view property, const Fits& fits) {
+  const auto is_it = [&](const Graph::Edge& edge) {
+    const Term text = graph.term(edge.node);
+    return text.is_literal() && !trim(text.value).empty() && fits(trim(text.value));
+  };
+  return std::ranges::any_of(values_of(graph, node, property), [&](const Graph::Edge& edge) {
+    return is_it(edge) || std::ranges::any_of(values_of(graph, edge.node, ns::skos_pref_label), is_it);
+  });
+}
+
+bool has_equal_text(const Graph& graph, TermId node, std::string_view property, TermId title) {
+  const std::string_view text = trim(graph.term(title).value);
+  // Folding costs more than all the rest, and changes no length this much.
+  return has_text(graph, node, property, [&](std::string_view other) {
+    return other.size() <= 3 * text.size() + 16 && fold_case(other) == fold_case(text);
+  });
+}
+
+bool is_no_description(const Graph& graph, TermId record, TermId title) {
+  return !has_equal_text(graph, record, ns::dc_description, title) &&
+         !has_equal_text(graph, record, ns::dcterms_abstract, title);
+}
+
+bool is_unlike_descriptions(const Graph& graph, TermId record, TermId title) {
+  const std::string_view text = trim(graph.term(title).value);
+  return !has_text(graph, record, ns::dc_description, [&](std::string_view other) {
+    return are_nearly_equal(text, other);
+  }) || !is_no_description(graph, record, title);
+}
+
+bool holds_no_identifier(const Graph& graph, TermId record, TermId title) {
+  return !has_text(graph, record, ns::dc_identifier,
+                   [&](std::string_view id) { return contains(graph.term(title).value, id); });
+}
+
+/// One finding for a language is enough, so the others pass.
+bool has_long_description_in_language(const Graph& graph, TermId record, TermId description) {
+  const Term own = graph.term(description);
+  const auto is_text = [](const Term& term) { return term.is_literal() && !trim(term.value).empty(); };
+  const auto is_long = [](const Term& term) { return count_characters(trim(term.value)) > 50; };
+  return !is_text(own) || is_long(own) ||
+         std::ranges::any_of(values_of(graph, record, ns::dc_description), [&](const Graph::Edge& edge) {
+           const Term other = graph.term(edge.node);
+           return is_text(other) && equal_ignoring_case(other.language, own.language) &&
+                  (is_long(other) || other.value < own.value);
+         });
+}
+
+}  // namespace
+
+void add_record_tests(shacl::NativeTests& tests) {
+  const auto add = [&](const char* name, bool (*passes)(const Graph&, TermId, TermId)) {
+    tests.push_back({.iris = {std::string{ns::sujet} + name}, .failures = {}, .passes_at = passes});
+  };
+  add("NoObjectType", [](const Graph& graph, TermId record, TermId title) {
+    return !has_equal_text(graph, record, ns::dc_type, title);
+  });
+  add("NoDescription", is_no_description);
+  add("UnlikeDescriptions", is_unlike_descriptions);
+  add("HoldsNoIdentifier", holds_no_identifier);
+  add("LongInLanguage", has_long_description_in_language);
+}
+
+}  // namespace sujet

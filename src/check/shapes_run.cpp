@@ -1,0 +1,68 @@
+#include "check/shapes_run.hpp"
+
+#include <algorithm>
+
+#include "check/profiles.hpp"
+#include "shacl/describe.hpp"
+#include "subject/subject_graph.hpp"
+
+namespace sujet {
+namespace {
+
+/// How many nodes are looked at in search of the record above a node.
+constexpr std::size_t most_ancestors = 64;
+
+}  // namespace
+
+ShapesRun::ShapesRun(const ParsedDocument& document, const shacl::Shapes& shapes, const Graph& graph,
+                     const CheckOptions& options, const Advice& advice,
+                     std::span<const shacl::GivenInstances> given)
+    : document_{document},
+      graph_{graph},
+      options_{options},
+      validator_{shapes, graph, given},
+      violations_{validator_.validate()},
+      wording_{document, validator_, options, advice} {}
+
+Position ShapesRun::position_of(const shacl::Violation& violation) const {
+  std::uint32_t statement = violation.statement;
+  for (const bool is_outgoing : {true, false}) {
+    if (statement != shacl::no_statement) break;
+    for (const Graph::Edge& edge :
+         is_outgoing ? graph_.outgoing(violation.focus) : graph_.incoming(violation.focus)) {
+      statement = std::min(statement, edge.statement);
+    }
+  }
+  return statement == shacl::no_statement ? Position{1, 1} : graph_.position(statement);
+}
+
+Severity ShapesRun::severity_of(const shacl::Violation& violation) const {
+  return sujet::severity_of(validator_.shapes().constants[violation.shape->severity]);
+}
+
+void ShapesRun::fill(Finding& finding, const shacl::Violation& violation) {
+  finding.rule = violation.shape->name;
+  finding.severity = severity_of(violation);
+  finding.value = wording_.value(violation);
+  finding.message = wording_.message(violation);
+  if (options_.shacl_results) finding.shacl = shacl::result_properties(validator_, violation);
+}
+
+std::string ShapesRun::record_of(TermId focus) const {
+  if (&graph_ == &document_.transcript) return document_.record_id;
+  if (!validator_.data().is_in_graph(focus)) return std::string{validator_.data().term(focus).value};
+  const SubjectGraph subjects{graph_};
+  std::vector<TermId> nodes{focus};
+  for (std::size_t next = 0; next < nodes.size(); ++next) {
+    if (subjects.is_record(nodes[next])) return document_.name_of_record(nodes[next]);
+    const Graph::Edges above = graph_.incoming(nodes[next]);
+    for (const Graph::Edge& edge : above.first(std::min(above.size(), most_ancestors - nodes.size()))) {
+      if (std::ranges::count(nodes, edge.node) == 0) nodes.push_back(edge.node);
+    }
+  }
+  const auto named =
+      std::ranges::find(nodes, TermKind::iri, [&](TermId node) { return graph_.terms().kind(node); });
+  return named == nodes.end() ? document_.record_id : document_.name_of_record(*named);
+}
+
+}  // namespace sujet
