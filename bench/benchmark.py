@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import corpus
+import whole_corpus
 from measure import Command, Run, agree, in_turn, row, run_once
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -159,6 +160,39 @@ def vocabulary(setting: Setting) -> None:
     row("vocab search", large, small, "a hundredth of the index", "about 1")
 
 
+def whole_records(setting: Setting) -> None:
+    def compare(profile: str, way: str, inputs: Path) -> None:
+        subjects, whole = setting.time([*CHECK, "-j1", inputs], [*CHECK, "-j1", "--profile", profile, inputs])
+        agree("the findings on subjects", findings(subjects) | findings(whole), findings(whole))
+        row(f"check --profile {profile}, {way}, 1 job", whole, subjects, "subjects alone", "≥ 0.5")
+
+    count = setting.records
+    for profile, make in (("ddb-record", whole_corpus.ddb_record), ("europeana", whole_corpus.edm_record)):
+        folder = whole_corpus.write_files(setting.folder / profile, whole_corpus.records(make, count))
+        compare(profile, "a file per record", folder)
+        page = whole_corpus.write_page(setting.folder / "whole.xml", whole_corpus.records(make, count))
+        compare(profile, "one OAI-PMH page", page)
+    records = whole_corpus.records(whole_corpus.ddb_record, count)
+    compare("ddb-record", "one file", corpus.write(setting.folder / "whole.xml", records, whole_corpus.ROOT))
+
+
+def repeats(setting: Setting) -> None:
+    """The difference in memory between two sizes is what the further records need."""
+    sizes = (3 * setting.records, 30 * setting.records)
+    files = [corpus.write(setting.folder / f"{size}.rdf", whole_corpus.small_records(size)) for size in sizes]
+    lacks = ("provider", "object-type", "media-type", "link", "preview", "theme")
+    muted = ",".join(["description-short", *(f"{part}-missing" for part in lacks)])
+    command: Command = [*CHECK, "--profile", "ddb-record", "--split", "--ignore", muted]
+    small, large = in_turn(setting.folder, 1, [*command, files[0]], [*command, files[1]])
+    agree("the repeats", sorted(rule for _, rule, _ in findings(large).elements()),
+          ["description-repeated", "record-id-repeated", "title-repeated"])
+    size = (large.megabytes - small.megabytes) * 1e6 / (sizes[1] - sizes[0])
+    job = f"repeated ids, titles and descriptions in {sizes[1]:,} records ({size:.0f} bytes a record)"
+    row(job, large, small, "a tenth", "about 0.1, ≤ 40 bytes")
+    for file in files:
+        file.unlink()
+
+
 def repair(setting: Setting) -> None:
     check, ours = setting.time([*CHECK, setting.one_file()], [SUJET, "fix", "-q", setting.one_file()])
     row("fix", ours, check, "check", "none")
@@ -176,7 +210,8 @@ def real_records(setting: Setting) -> None:
 
 
 PARTS: list[Callable[[Setting], None]] = [
-    one_large_file, turtle, file_per_record, envelopes, one_record, real_records, growth, vocabulary, repair, jena
+    one_large_file, turtle, file_per_record, envelopes, one_record, real_records, whole_records, repeats, growth,
+    vocabulary, repair, jena,
 ]
 
 

@@ -7,8 +7,8 @@ _sujet() {
   case $previous in
     --to) words="$both csv" ;;
     --from) words="$both oai-dc inveniordm" ;;
-    --profile) words='ddb edm datacite openaire raid raid-service none' ;;
-    --report) words='text jsonl csv shacl html' ;;
+    --profile) words='ddb edm datacite openaire raid raid-service ddb-record europeana none' ;;
+    --report) words='text jsonl csv shacl html records' ;;
     --fail-on) words='error warning info' ;;
     --lang) words='de en' ;;
     --literals) words='concept agent keep' ;;

@@ -9,6 +9,8 @@ test_sources = files(
   'rdf/model_test.cpp',
   'read/envelope_test.cpp',
   'read/input_test.cpp',
+  'record/record_test.cpp',
+  'record/repair_test.cpp',
   'report/report_test.cpp',
   'run/service_test.cpp',
   'shacl/shacl_test.cpp',

@@ -24,6 +24,33 @@ std::string record_xml(std::string_view properties, std::string_view beside) {
       .append("</rdf:RDF>\n");
 }
 
+std::string nodes_xml(std::string_view nodes) {
+  return std::string{
+      "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' "
+      "xmlns:dc='http://purl.org/dc/elements/1.1/'"
+      " xmlns:dcterms='http://purl.org/dc/terms/' xmlns:skos='http://www.w3.org/2004/02/skos/core#'"
+      " xmlns:edm='http://www.europeana.eu/schemas/edm/' xmlns:ore='http://www.openarchives.org/ore/terms/'"
+      " xmlns:dcat='http://www.w3.org/ns/dcat#' xmlns:cc='http://creativecommons.org/ns#' "
+      "xmlns:odrl='http://www.w3.org/ns/odrl/2/'"
+      " xmlns:wgs84_pos='http://www.w3.org/2003/01/geo/wgs84_pos#' "
+      "xmlns:rdaGr2='http://rdvocab.info/ElementsGr2/'>\n"}
+      .append(nodes)
+      .append("\n</rdf:RDF>\n");
+}
+
+std::string fixed(const std::string& text, const FixOptions& options) {
+  const auto run = [&](const std::string& input) {
+    std::string result;
+    Output output = Output::string(result);
+    const FixSummary summary = fix({Input::memory(input)}, FixTarget::document(output), options);
+    for (const Diagnostic& failure : summary.failures) ADD_FAILURE() << to_string(failure) << '\n' << input;
+    return result;
+  };
+  std::string result = run(text);
+  EXPECT_EQ(run(result), result);
+  return result;
+}
+
 std::string turtle(std::string_view statements) {
   return std::string{
       "@prefix : <http://e.example/> . @prefix dc: <http://purl.org/dc/elements/1.1/> . @prefix dcterms: "

@@ -19,6 +19,8 @@ using testing::Not;
 
 /// An RDF/XML document whose one record has these properties, from line 3 on.
 std::string record_xml(std::string_view properties, std::string_view beside = {});
+/// An RDF/XML document with the prefixes of DDB-DC and EDM, and these nodes from line 2 on.
+std::string nodes_xml(std::string_view nodes);
 /// Turtle with the usual prefixes, all on line 1; `:` is http://e.example/.
 std::string turtle(std::string_view statements);
 
@@ -47,6 +49,9 @@ std::string zip_of(const Files& files);
 std::string read_file(const std::string& path);
 /// A path in the checkout.
 std::string source_file(std::string_view path);
+
+/// The result of fix(). It also demands that the result is taken, and that a second run changes nothing.
+std::string fixed(const std::string& text, const FixOptions& options = {});
 
 /// A folder that goes with its content.
 class Scratch {

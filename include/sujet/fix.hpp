@@ -8,7 +8,8 @@
 
 namespace sujet {
 
-/// One repair, at its place in the original. A value type.
+/// One repair, at its place in the original. It has no line where Turtle was written anew before it. A value
+/// type.
 struct Change {
   Diagnostic diagnostic{};
   std::string rule{};  ///< The rule that it answers, or `label-untrimmed`.
@@ -25,6 +26,10 @@ struct FixOptions {
   /// Called one at a time and in order, but on any thread. A remaining finding has its place in the result.
   std::function<void(const Change&)> on_change{};
   std::function<void(const Finding&)> on_remaining{};
+
+  /// Empty to go by each document's format. With `ddb-record` or `europeana`, what is certain in the rest of
+  /// a record is repaired too.
+  std::string profile{};
 };
 
 /// Where repaired files go. A value type that does not own the Output.

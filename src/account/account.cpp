@@ -14,7 +14,8 @@ constexpr std::size_t most_failures = 20;
 void count_notice(Ledger& ledger, const Notice& notice) {
   switch (notice.kind) {
     case Notice::Kind::mended:
-    case Notice::Kind::edm_schema: break;
+    case Notice::Kind::edm_schema:
+    case Notice::Kind::bare_node: break;
     case Notice::Kind::unknown_name: ledger.add(Remark::rdf_name_unknown, notice.name); break;
     case Notice::Kind::field_left_out: ledger.add(Remark::field_left_out, notice.name); break;
     case Notice::Kind::provenance_left_out: ledger.add(Remark::provenance_left_out, notice.name); break;
@@ -41,7 +42,7 @@ void Account::add_failure(const Diagnostic& failure) {
 }
 
 void Account::add(std::string_view file, const Notice& notice) {
-  if (notice.kind == Notice::Kind::edm_schema) return;
+  if (notice.kind == Notice::Kind::edm_schema || notice.kind == Notice::Kind::bare_node) return;
   if (notice.kind == Notice::Kind::mended) ++summary.mended;
   count_notice(ledger_, notice);
   if (options_.on_warning && notice.kind != Notice::Kind::provenance_left_out)

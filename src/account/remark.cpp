@@ -68,11 +68,7 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "Dokumente, in denen keine Regel auf einen Knoten traf: {}"},
     {Remark::no_record, "no-record", Weight::gap, "documents in which no record was found: {}",
      "Dokumente, in denen kein Datensatz gefunden wurde: {}"},
-    {Remark::empty_node, "empty-node", Weight::gap,
-     "top-level rdf:Description elements without any property, which are not counted as records: {}; fill "
-     "them in or remove them",
-     "Elemente rdf:Description der obersten Ebene ohne jede Eigenschaft, die nicht als Datensatz zählen: {}; "
-     "füllen oder entfernen Sie sie"},
+
     {Remark::edm_as_ddb, "edm-as-ddb", Weight::warning,
      "documents in EDM that were checked as DDB-DC: {}; the profile for EDM is europeana",
      "Dokumente in EDM, die als DDB-DC geprüft wurden: {}; das Profil für EDM heißt europeana"},

@@ -26,7 +26,7 @@ enum class Remark {
   dcterms_subject,
   no_rule_applied,
   no_record,
-  empty_node,
+
   edm_as_ddb,
   not_as_delivered,
   not_split,

@@ -69,11 +69,6 @@ void Census::take_whole(const ParsedDocument& document, const Profile& profile, 
   has_checked = has_checked || records > 0;
   if (records == 0) return ledger.add(Remark::no_record, document.name);
   if (document.is_edm) ledger.add(Remark::edm_as_ddb, document.name);
-  // A node without any property makes no statement, and so only shows as an empty block.
-  std::uint32_t last_end = 0;
-  for (const std::uint32_t end : document.graph.block_ends()) {
-    if (std::exchange(last_end, end) == end) ledger.add(Remark::empty_node, document.name);
-  }
 }
 
 void Census::merge(const Census& other) {

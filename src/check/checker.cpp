@@ -97,6 +97,7 @@ CheckSummary Checker::check(const Inputs& inputs, const std::function<void(const
       name.empty() || (profile_named(name) != nullptr && !profile_named(name)->is_for_rdf);
   ReadSettings settings{options, engine_->options().excerpts, checks_fields, checks_fields};
   settings.checks_edm = engine_->record_model() == RecordModel::europeana;
+  settings.notes_bare_nodes = engine_->record_model() == RecordModel::ddb;
   Account account{options};
   if (settings.checks_edm && std::exchange(settings.options.split, false)) account.add(Remark::not_split);
   CheckRun run{*engine_, {engine_->options().language, take, take_record}, take_record != nullptr};

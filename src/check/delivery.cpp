@@ -21,7 +21,7 @@ Message words_for(const Finding& finding, const RepeatIndex::Place& first) {
   if (finding.rule == rule::title_repeated) {
     return say("the record at {1} has the title \"{0}\" too; add what tells the objects apart",
                "auch der Datensatz in {1} hat den Titel „{0}“; ergänzen Sie, was die Objekte unterscheidet",
-               shorten(finding.value), place);
+               shorten(tidy_line(finding.value)), place);
   }
   return say("the record at {} has the same description; say what is special about this object",
              "der Datensatz in {} hat dieselbe Beschreibung; nennen Sie, was dieses Objekt auszeichnet",

@@ -114,8 +114,7 @@ class DocumentCheck {
       for (const shacl::Violation& violation : run.violations())
         add(violation.shape->name, {run.position_of(violation), &run, &violation});
     }
-    for (ClaimedText& claim : claims_)
-      pending_.push_back({.position = document_.graph.position(claim.text.statement), .claim = &claim});
+    for (ClaimedText& claim : claims_) pending_.push_back({.position = claim.text.position, .claim = &claim});
     std::ranges::stable_sort(pending_, {}, &PendingFinding::order);
   }
 
@@ -141,7 +140,8 @@ class DocumentCheck {
       fill_from_reading(finding, each.notice);
     } else {
       each.run->fill(finding, *each.violation);
-      if (takers_.fault) takers_.fault(each.violation->shape->name, each.violation->value);
+      if (takers_.fault)
+        takers_.fault(each.violation->shape->name, each.violation->value, each.violation->statement);
     }
     ++census_.findings.at(static_cast<std::size_t>(finding.severity));
     if (rows_) rows_->count(owner, finding.severity);

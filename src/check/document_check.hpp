@@ -13,8 +13,8 @@ namespace sujet {
 /// What the check of a document hands its results to.
 struct CheckTakers {
   std::function<void(CheckItem&&)> item;
-  /// Takes the rule and the value node of each violation, for repairs. It may be empty.
-  std::function<void(std::string_view rule, TermId node)> fault{};
+  /// Takes the rule, the value node and its statement of each violation, for repairs. It may be empty.
+  std::function<void(std::string_view rule, TermId node, std::uint32_t statement)> fault{};
   bool wants_rows = false;  ///< A profile for whole records gives them in any case.
 };
 

@@ -54,14 +54,18 @@ Message unchecked_in_words(const CheckSummary& summary) {
 }
 
 Message records_in_words(const CheckSummary& summary) {
-  if (!summary.whole_records || summary.profiles.size() != 1) return {};
+  if (!summary.whole_records || summary.profiles.size() != 1 || summary.records == 0) return {};
   const WholeRecords& whole = *summary.whole_records;
   const bool is_one = whole.without_errors == 1;
   Message words = verbatim("; ") + number(whole.without_errors) + say(" of ", " von ") +
                   counted(summary.records, "record|records", "Datensatz|Datensätzen") +
                   (is_one ? say(" is free of errors", " ist fehlerfrei")
                           : say(" are free of errors", " sind fehlerfrei"));
-  if (summary.ignored > 0) {
+  if (summary.records == 1) {
+    words = is_one ? say("; the record is free of errors", "; der Datensatz ist fehlerfrei")
+                   : say("; the record does not pass", "; der Datensatz besteht nicht");
+  }
+  if (summary.ignored > 0 && whole.without_errors > 0) {
     words = words + say(" but for the ignored rules", ", von den ausgeblendeten Regeln abgesehen");
   } else if (summary.profiles[0] == "ddb-record" && whole.without_errors > 0) {
     words = words + (is_one ? say(" and meets", " und erfüllt") : say(" and meet", " und erfüllen")) +

@@ -39,7 +39,7 @@ RecordRows::RecordRows(const ParsedDocument& document, const Records* records)
   for (std::uint32_t record = 0; records != nullptr && record < records->nodes().size(); ++record) {
     const std::vector<RecordText> titles = records->texts_of(record, ns::dc_title);
     rows_.push_back(
-        {{document.name, document.graph.position(records->first_statement(record)).line,
+        {{document.name, document.position_of(records->nodes()[record]).line,
           document.name_of_record(records->nodes()[record]), titles.empty() ? "" : tidy_line(titles[0].text)},
          record});
   }

@@ -42,5 +42,8 @@ constexpr Id syntax_tolerated = "syntax-tolerated";
 constexpr Id licence_unknown = "licence-unknown";
 constexpr Id metadata_licence_unknown = "metadata-licence-unknown";
 constexpr Id media_type_invalid = "media-type-invalid";
+inline constexpr std::array of_whole_records{record_id_repeated, title_repeated,  description_repeated,
+                                             syntax_tolerated,   licence_unknown, metadata_licence_unknown,
+                                             media_type_invalid};
 
 }  // namespace sujet::rule

@@ -25,15 +25,10 @@ ShapesRun::ShapesRun(const ParsedDocument& document, const shacl::Shapes& shapes
       wording_{document, validator_, options, advice} {}
 
 Position ShapesRun::position_of(const shacl::Violation& violation) const {
-  std::uint32_t statement = violation.statement;
-  for (const bool is_outgoing : {true, false}) {
-    if (statement != shacl::no_statement) break;
-    for (const Graph::Edge& edge :
-         is_outgoing ? graph_.outgoing(violation.focus) : graph_.incoming(violation.focus)) {
-      statement = std::min(statement, edge.statement);
-    }
-  }
-  return statement == shacl::no_statement ? Position{1, 1} : graph_.position(statement);
+  if (violation.statement != shacl::no_statement) return graph_.position(violation.statement);
+  if (&graph_ == &document_.graph) return document_.position_of(violation.focus);
+  const auto first = graph_.first_mention(violation.focus);
+  return first ? graph_.position(*first) : Position{1, 1};
 }
 
 Severity ShapesRun::severity_of(const shacl::Violation& violation) const {

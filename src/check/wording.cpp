@@ -33,7 +33,7 @@ TermId node_of(const shacl::Violation& violation) {
 }  // namespace
 
 std::string Wording::quoted(std::string_view text) const {
-  const std::string shown = shorten(tidy(text));
+  const std::string shown = shorten(tidy_line(text));
   return options_.language == Language::german ? "„" + shown + "“" : '"' + shown + '"';
 }
 
@@ -78,7 +78,7 @@ std::string Wording::name_of_subject(TermId node, std::string_view property) con
 }
 
 Message Wording::licence_advice(TermId node, RecordModel portal) const {
-  const TermId inherited = graph_.object(node, graph_.find_iri("http://www.w3.org/ns/odrl/2/inheritFrom"));
+  const TermId inherited = graph_.object(node, graph_.find_iri(ns::odrl_inherit_from));
   const LicenceMatch match = nearest_licence(text_of(inherited == no_term ? node : inherited), portal);
   Message advice =
       say("choose one that is, such as http://creativecommons.org/licenses/by/4.0/ or "

@@ -35,6 +35,8 @@ int run(const Arguments& arguments) {
   FixOptions options{read_options_of(arguments, console), kind_for_literals(arguments), arguments.has("link"),
                      vocabulary ? &*vocabulary : nullptr, console.language()};
 
+  options.profile = arguments.get("profile");
+
   Output errors = Output::descriptor(STDERR_FILENO, "standard error");
   Report remaining{errors,
                    {ReportFormat::text, console.language(), takes_colour(STDERR_FILENO),
@@ -74,17 +76,20 @@ Command fix_command() {
   return {
       "fix",
       "[OPTION]... INPUT...",
-      "Repair the subjects of RDF documents toward what the DDB prefers. One document goes to standard "
-      "output\n"
-      "or -o FILE; several go to -o DIR or -o NEW.zip.",
+      "Repair the subjects of RDF documents, or with --profile what is certain in the whole record.\n"
+      "One document goes to standard output or -o FILE; several go to -o DIR or -o NEW.zip.",
       with_reading_options(
-          {{"literals", "KIND", "make plain literals typed nodes: concept or agent; or keep them (default)"},
+          {{"profile", "P",
+            "ddb-record or europeana: also repair licences, places, times and the form of EDM; or ddb or edm "
+            "(default: by each document)"},
+           {"literals", "KIND", "make plain literals typed nodes: concept or agent; or keep them (default)"},
            {"link", nullptr, "give a label its GND URI where just one record has that name; needs --vocab"},
            {"in-place", nullptr, "replace each changed file"},
            {"diff", nullptr, "write the changes as a unified diff"},
            {"all", nullptr, "list every remaining finding on a terminal too"}}),
       "  sujet fix --diff record.rdf\n"
       "  sujet fix --literals concept -o repaired.zip delivery.zip\n"
+      "  sujet fix --profile europeana -o repaired.zip delivery.zip\n"
       "  sujet fix --vocab gnd.db --link --in-place records/\n",
       run};
 }

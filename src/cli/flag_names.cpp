@@ -21,6 +21,7 @@ void name_options_by_their_flags() {
       {"ReadOptions::from", "--from"},
       {"ReadOptions::split", "--split"},
       {"ReportFormat::csv", "--report csv"},
+      {"ReportFormat::records", "--report records"},
       {"ReportOptions::most_per_rule = 0", "--all"},
       {"SubjectOptions::add_mapped", "--add-mapped"},
       {"SubjectOptions::into", "--into"},

@@ -121,6 +121,12 @@ void ParsedDocument::count_passed_over(Ledger& ledger, bool has_subjects) const 
   }
 }
 
+Position ParsedDocument::position_of(TermId node) const {
+  if (const auto first = graph.first_mention(node)) return graph.position(*first);
+  const auto bare = bare_nodes.find(node);
+  return bare == bare_nodes.end() ? Position{1, 1} : bare->second;
+}
+
 std::string ParsedDocument::as_written(std::string_view iri) const {
   const std::string reference = relative_iri(own_base, iri);
   return reference.empty() ? std::string{iri.substr(iri.rfind('/') + 1)} : reference;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -29,6 +30,8 @@ struct ParsedDocument {
   Graph graph;
   Graph transcript;  ///< A subject format's record, field by field.
   std::vector<Notice> notices;
+  std::map<TermId, Position>
+      bare_nodes;  ///< Top-level nodes without a property, where the reading notes them.
   std::vector<std::pair<std::string, std::string>> prefixes;
   std::optional<Diagnostic> error;
   bool is_edm = false;  ///< It has an edm:ProvidedCHO, or an earlier part of it had.
@@ -51,6 +54,9 @@ struct ParsedDocument {
   void part_from_reading();
   [[nodiscard]] bool has_mended_fault() const;
   [[nodiscard]] std::string excerpt(const Position& position) const;
+
+  /// Of the first statement about the node, else of the first that cites it, else of its empty element.
+  [[nodiscard]] Position position_of(TermId node) const;
 
   /// An IRI as the user wrote it: relative where only the file's place made it absolute.
   [[nodiscard]] std::string as_written(std::string_view iri) const;

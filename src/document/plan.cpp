@@ -46,12 +46,14 @@ class Applier {
       if (plan_.absorbed.contains(index) || gone_.contains(graph_.triples()[index].subject)) continue;
       const auto [subject, predicate, object] = graph_.triples()[index];
       Statement statement = graph_.statement(index);
+      if (const auto right = plan_.new_objects.find(index); right != plan_.new_objects.end())
+        statement.object = right->second.term.view();
       if (const Repair* own = repair_of(subject)) {
         if (own->is_copy) result_.add(statement);
         const auto value = repaired_object(graph_, *own, predicate, object);
         if (own->replacements || !value) continue;
         statement.subject = final_name(graph_, subject, *own);
-        statement.object = *value;
+        if (!plan_.new_objects.contains(index)) statement.object = *value;
       }
       const Repair* cited = repair_of(object);
       if (cited == nullptr || !std::ranges::binary_search(plan_.links.at(object), index)) {

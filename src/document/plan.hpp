@@ -55,6 +55,12 @@ struct Repair {
   std::vector<Reason> reasons;
 };
 
+/// The right value of a statement that is about no subject, such as a licence.
+struct NewObject {
+  OwnedTerm term;
+  Repair::Reason reason;
+};
+
 /// The repairs of one document, in terms of its graph.
 struct Plan {
   std::map<TermId, Repair> repairs;
@@ -62,6 +68,9 @@ struct Plan {
   std::map<TermId, std::vector<std::uint32_t>> links;
   /// Statements of text beside rdf:resource that has become that node's label.
   std::set<std::uint32_t> absorbed;
+  std::map<std::uint32_t, NewObject> new_objects;  ///< By statement.
+
+  [[nodiscard]] bool is_empty() const { return repairs.empty() && new_objects.empty(); }
 };
 
 /// The node under its final name, with all its statements after the repair.

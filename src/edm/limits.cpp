@@ -43,10 +43,10 @@ bool can_change_class(const Graph& graph, TermId node) {
   });
 }
 
-bool has_further_theme(const Graph& graph, TermId record) {
+bool has_further_theme(const Graph& graph, TermId record, TermId emptied) {
   return std::ranges::any_of(graph.outgoing(record), [&](const Graph::Edge& edge) {
     const std::string_view property = graph.term(edge.predicate).value;
-    if (property == ns::dc_subject || property == ns::dcterms_subject)
+    if (edge.predicate == emptied || property == ns::dc_subject || property == ns::dcterms_subject)
       return !split_terms(unescaped(graph.term(edge.node).value)).empty();
     return property == ns::dcterms_spatial || property == ns::dcterms_temporal || property == ns::dc_type;
   });

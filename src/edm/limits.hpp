@@ -17,8 +17,9 @@ bool has_class(const Graph& graph, TermId node);
 /// True where the node's properties, in their order, suit a concept, an agent and a place alike.
 bool can_change_class(const Graph& graph, TermId node);
 
-/// True where the record has a subject, type, place or time beside its empty subjects. It needs one.
-bool has_further_theme(const Graph& graph, TermId record);
+/// True where the record has a subject, type, place or time beside its empty subjects and the empty values of
+/// `emptied`. It needs one.
+bool has_further_theme(const Graph& graph, TermId record, TermId emptied);
 
 /// Where a property goes in a node's element: before its preferred labels (-1), among them (0), or behind
 /// (1).

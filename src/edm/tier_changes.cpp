@@ -157,6 +157,10 @@ std::vector<std::string_view> lifting_changes(const TierFacts& facts) {
   return names;
 }
 
+int cost_of_change(std::string_view name) {
+  return static_cast<int>(std::ranges::find(changes(), name, &Change::name) - changes().begin());
+}
+
 Message change_in_words(std::string_view name) {
   const auto found = std::ranges::find(changes(), name, &Change::name);
   return found == changes().end() ? verbatim(name) : found->words;

@@ -17,5 +17,7 @@ std::vector<std::string_view> lifting_changes(const TierFacts& facts);
 
 /// What to do for a change of that name; for an unknown one, the name.
 Message change_in_words(std::string_view name);
+/// A greater number for a change that takes more work.
+int cost_of_change(std::string_view name);
 
 }  // namespace sujet::edm

@@ -4,7 +4,9 @@
 
 #include "check/engine.hpp"
 #include "check/rule_ids.hpp"
+#include "fix/origins.hpp"
 #include "fix/planner.hpp"
+#include "fix/record_values.hpp"
 #include "formats/editor.hpp"
 #include "formats/table.hpp"
 #include "rdf/compare.hpp"
@@ -16,8 +18,17 @@
 namespace sujet {
 namespace {
 
-/// One repair can make way for another, as when two spellings of a URI become one node.
-constexpr int most_passes = 6;
+/// One repair can make way for another, as when two spellings of a URI become one node. A whole record takes
+/// further passes for its places, its times, its order and its nesting.
+constexpr int most_passes = 24;
+
+/// The text of a file in UTF-8, without a byte order mark. It may be a view of `buffer`. Throws Error.
+std::string_view decode(std::string_view bytes, Encoding& encoding, std::string& buffer) {
+  encoding = detect_encoding(bytes);
+  if (encoding.is_utf8()) return bytes.substr(encoding.byte_order_mark.size());
+  MemorySource source{bytes};
+  return buffer = read_text(source, &encoding);
+}
 
 class ImmediateRelay final : public Relay {
  public:
@@ -35,7 +46,9 @@ class RepairPass final : public DocumentBuilder {
         joining_{joining},
         bytes_{bytes} {}
 
-  [[nodiscard]] std::string result() && { return encode_xml(std::move(file_.value()).result(), encoding_); }
+  [[nodiscard]] std::string result(std::vector<Origin>& origins) && {
+    return encode_xml(std::move(file_.value()).result(origins), encoding_);
+  }
 
   RepairAccount::Check check;
   std::vector<Change> changes;
@@ -48,10 +61,14 @@ class RepairPass final : public DocumentBuilder {
  private:
   void take(const Document& document) override {
     const ParsedDocument& content = document.content();
-    RuleFaults faults;
+    std::map<std::optional<Theme>, RuleFaults> faults;
+    const auto take_fault = [&](std::string_view rule, TermId node, std::uint32_t statement) {
+      if (statement < content.graph.triples().size())
+        faults[theme_of(content.graph.statement(statement).predicate.value, content.is_edm)].emplace(node,
+                                                                                                     rule);
+    };
     const Census census = checker_.engine().check(
-        content, {[&](CheckItem&& item) { check.items.push_back(std::move(item)); },
-                  [&](std::string_view rule, TermId node) { faults.emplace(node, rule); }});
+        content, {[&](CheckItem&& item) { check.items.push_back(std::move(item)); }, take_fault});
     check.census.merge(census);
     if (content.error) return failures.push_back(*content.error);
     errors.push_back(census.findings.at(static_cast<std::size_t>(Severity::error)));
@@ -67,27 +84,43 @@ class RepairPass final : public DocumentBuilder {
       if (!made) made = open_text() ? edit({content, placeholders, file_.value(), ledger}) : nullptr;
       return made->get();
     };
-    const Plan plan = plan_repairs({content, faults, placeholders, options_, joining_},
-                                   [&](const Plan& so_far, TermId node, const Repair& repair) {
-                                     return editor() != nullptr && editor()->can_repair(so_far, node, repair);
-                                   });
-    if (!plan.repairs.empty()) {
-      const Graph planned = apply(content.graph, plan);
-      graphs_planned.back() = fingerprint(planned);
-      list_changes(content, plan, editor()->carry_out(plan, planned));
-    } else if (content.has_mended_fault() && editor() != nullptr) {
-      list_changes(content, plan, editor()->carry_out(plan, content.graph));
+    const auto can_repair = [&](const Plan& so_far, TermId node, const Repair& repair) {
+      return editor() != nullptr && editor()->can_repair(so_far, node, repair);
+    };
+    const std::size_t changes_before = changes.size();
+    for (const Theme theme : {Theme::subjects, Theme::places, Theme::times}) {
+      Plan plan = plan_repairs({content, faults[theme], placeholders, options_, joining_, theme, is_whole()},
+                               can_repair);
+      if (theme == Theme::subjects && is_whole()) {
+        plan.new_objects = plan_record_values(content, faults[std::nullopt], portal_);
+        std::erase_if(plan.new_objects, [&](const auto& each) {
+          return editor() == nullptr || !editor()->can_set_object(each.first, each.second.term.view());
+        });
+      }
+      if (!plan.is_empty()) {
+        const Graph planned = apply(content.graph, plan);
+        graphs_planned.back() = fingerprint(planned);
+        list_changes(content, plan, editor()->carry_out(plan, planned));
+      } else if (content.has_mended_fault() && editor() != nullptr) {
+        list_changes(content, plan, editor()->carry_out(plan, content.graph));
+      }
+      if (!is_whole() || changes.size() > changes_before) return;
     }
+    if (std::ranges::count(content.notices, Notice::Kind::edm_schema, &Notice::kind) == 0 ||
+        editor() == nullptr)
+      return;
+    for (const auto& [offset, reason] : editor()->shape_as_edm())
+      changes.push_back({{content.name, {0, 0, offset}, reason.what}, std::string{reason.rule}});
   }
+
+  [[nodiscard]] bool is_whole() const { return portal_ != RecordModel::subjects; }
 
   /// Decodes the file for its first repair. False where it has bytes that are not in its encoding.
   bool open_text() {
     if (std::exchange(has_tried_text_, true)) return file_.has_value();
-    encoding_ = detect_encoding(bytes_);
-    std::string_view text = bytes_.substr(encoding_.byte_order_mark.size());
+    std::string_view text;
     try {
-      MemorySource source{bytes_};
-      if (!encoding_.is_utf8()) text = decoded_ = read_text(source, &encoding_);
+      text = decode(bytes_, encoding_, decoded_);
 
     } catch (const Error& error) {
       if (error.kind() != ErrorKind::document) throw;
@@ -116,6 +149,7 @@ class RepairPass final : public DocumentBuilder {
       changes.push_back(
           {{content.name, content.graph.position(statement), reason.what}, std::string{reason.rule}});
     };
+    for (const auto& [statement, object] : plan.new_objects) add(statement, object.reason);
     std::map<std::pair<TermId, TermId>, const Repair::Reason*> of_labels;
     for (const auto& [node, repair] : plan.repairs) {
       for (const Repair::Reason& reason : repair.reasons) {
@@ -139,6 +173,7 @@ class RepairPass final : public DocumentBuilder {
 
   const Checker& checker_;
   const FixOptions& options_;
+  RecordModel portal_ = checker_.engine().record_model();
   Joining joining_;
   std::string_view bytes_;
   bool has_tried_text_ = false;
@@ -158,11 +193,14 @@ Result repair_in_passes(RepairedFile& file, Source& source, const Checker& check
                         .checks_fields = true,
                         .finds_places = true};
   settings.options.split = false;
+  settings.checks_edm = checker.engine().record_model() == RecordModel::europeana;
+  settings.notes_bare_nodes = checker.engine().record_model() == RecordModel::ddb;
   const ReadOptions silent;
   RepairAccount& result = file.account = {};
   file.repaired.reset();
   std::vector<std::uint64_t> planned;
   std::vector<std::uint64_t> errors;
+  Origins origins;
   for (int count = 0; count < most_passes; ++count) {
     Account account{silent};
     ImmediateRelay relay;
@@ -184,11 +222,17 @@ Result repair_in_passes(RepairedFile& file, Source& source, const Checker& check
     result.after = std::move(pass.check);
     if (pass.changes.empty())
       return std::ranges::equal(pass.errors, errors, std::less_equal{}) ? Result::sound : Result::adds_error;
-    std::ranges::move(pass.changes, std::back_inserter(result.changes));
+    for (Change& change : pass.changes) {
+      if (count > 0) change.diagnostic.position = origins.in_original(change.diagnostic.position.offset);
+      result.changes.push_back(std::move(change));
+    }
+
     planned = std::move(pass.graphs_planned);
 
     result.changed_files = 1;
-    file.repaired = std::move(pass).result();
+    std::vector<Origin> of_version;
+    file.repaired = std::move(pass).result(of_version);
+    origins.add_version(std::move(of_version));
   }
   return Result::not_as_planned;
 }
@@ -215,6 +259,12 @@ RepairedFile repair_file(Source& source, const Checker& checker, const FixOption
     file.give_up({source.name,
                   {},
                   reason + say(", so the file stays as it was", ", daher bleibt die Datei unverändert")});
+  }
+  if (std::ranges::any_of(file.account.changes,
+                          [](const Change& change) { return change.diagnostic.position.line == 0; })) {
+    Encoding encoding;
+    std::string buffer;
+    locate_changes(file.account.changes, decode(file.original, encoding, buffer));
   }
   file.account.lacks_bytes = source.failure.has_value();
   return file;

@@ -156,6 +156,13 @@ void validate(const FixTarget& target, const FixOptions& options) {
   if (options.link && options.vocabulary == nullptr)
     throw usage_error(say("`FixOptions::link` needs `Options::vocabulary`",
                           "`FixOptions::link` braucht `Options::vocabulary`"));
+  const Profile* profile = options.profile.empty() ? nullptr : profile_named(options.profile);
+  if (!options.profile.empty() && (profile == nullptr || !profile->is_for_rdf)) {
+    throw usage_error(
+        say("nothing is repaired under the profile {}; choose ddb, edm, ddb-record or europeana",
+            "unter dem Profil {} wird nichts repariert; zur Wahl stehen ddb, edm, ddb-record, europeana",
+            options.profile));
+  }
   if (options.literals == Kind::place)
     throw usage_error(say("literals can become concepts or agents",
                           "Literale können Sachschlagwörter oder Akteure werden"));
@@ -172,7 +179,8 @@ void validate(const FixTarget& target, const FixOptions& options) {
 
 FixSummary fix(const Inputs& inputs, const FixTarget& target, const FixOptions& options) {
   validate(target, options);
-  const Checker checker{{.language = options.language, .vocabulary = options.vocabulary}};
+  const Checker checker{
+      {.profile = options.profile, .language = options.language, .vocabulary = options.vocabulary}};
   FixRun run{target, options};
   for (const Input& input : inputs) {
     if (input.kind() == Input::Kind::path) run.guard.demand_folder_outside(input.name());

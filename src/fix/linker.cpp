@@ -40,11 +40,11 @@ void Linker::find_iri(DraftSubject& draft, Reasons& reasons) const {
     std::erase_if(draft.labels, is_uri);
     reasons.push_back(
         {rule::uri_as_text, say("made {} the node's URI", "{} zum URI des Knotens gemacht", draft.iri)});
-  } else if (options_.link && draft.may_link && draft.labels.size() == 1) {
+  } else if (options_.link && draft.may_link && draft.labels.size() == 1 && basis_.theme != Theme::times) {
     const auto record = options_.vocabulary->find_by_name(draft.labels[0].text, "gnd");
     // Exports call anything a concept, but an agent or a place of another kind is a namesake.
     if (!record || (draft.kind == Kind::agent && !record->is_agent) ||
-        (draft.kind == Kind::place && !record->is_place))
+        ((draft.kind == Kind::place || basis_.theme == Theme::places) && !record->is_place))
       return;
     draft.iri = record->uri;
     reasons.push_back({rule::uri_missing, say("linked \"{}\" to {}", "„{}“ mit {} verknüpft",
@@ -54,7 +54,8 @@ void Linker::find_iri(DraftSubject& draft, Reasons& reasons) const {
 
 void Linker::follow_gnd(DraftSubject& draft, Reasons& reasons) const {
   const SchemeTerm term = parse_term_uri(draft.iri);
-  draft.is_place = draft.is_place || (term.scheme != nullptr && term.scheme->is_of_places);
+  const bool can_move = basis_.theme == Theme::subjects;
+  draft.is_place = can_move && (draft.is_place || (term.scheme != nullptr && term.scheme->is_of_places));
   // An id that starts with 0 is an internal number of the catalogue.
   if (!term.is_in("gnd") || term.canonical_uri().empty() || term.code.starts_with('0')) return;
   const auto rename = [&](rule::Id id, const std::string& iri) {
@@ -73,11 +74,21 @@ void Linker::follow_gnd(DraftSubject& draft, Reasons& reasons) const {
                                   draft.labels[0].text)});
   }
   if (record->kind() == Kind::unknown) return;
+  if (!can_move) return take_class_of_theme(*record, draft);
   const bool class_fits = (draft.kind == Kind::topic && record->is_topic && !record->is_place) ||
                           (draft.kind == Kind::agent && record->is_agent) ||
                           (draft.kind == Kind::place && record->is_place);
   if (!class_fits) draft.kind = record->is_place && draft.kind == Kind::topic ? Kind::place : record->kind();
   draft.is_place = draft.kind == Kind::place;
+  draft.has_class_from_gnd = true;
+}
+
+void Linker::take_class_of_theme(const VocabularyEntry& record, DraftSubject& draft) const {
+  const bool is_place = basis_.theme == Theme::places && record.is_place;
+  const bool is_time = basis_.theme == Theme::times && record.kind() == Kind::topic &&
+                       draft.kind == Kind::unknown && !basis_.document.is_edm;
+  if (!is_place && !is_time) return;
+  draft.kind = is_place ? Kind::place : Kind::topic;
   draft.has_class_from_gnd = true;
 }
 
@@ -120,10 +131,10 @@ void Linker::try_iri(TermId node, DraftSubject& draft, Reasons& reasons) {
     if (!can_stand_for(known, linked, draft.labels)) return;
   } else if (!linked.is_place) {
     const bool stays_bare = basis_.document.is_edm && graph_.term(node).is_literal();
-    const bool has_class = linked.kind != Kind::unknown || options_.literals != Kind::unknown;
+    const bool has_class = linked.kind != Kind::unknown || basis_.literals() != Kind::unknown;
     if (stays_bare ? !has_class && !is_usable_uri(draft.labels[0].text) : linked.labels.empty() || !has_class)
       return;
-    if (linked.kind == Kind::unknown && !linked.labels.empty()) linked.kind = options_.literals;
+    if (linked.kind == Kind::unknown && !linked.labels.empty()) linked.kind = basis_.literals();
   }
   if (!claims_.claim(linked.iri, node, graph_.outgoing(known).empty() ? linked.labels : std::vector<Label>{}))
     return;

@@ -51,6 +51,8 @@ class Linker {
  private:
   /// Takes the IRI from a label that is one, or from the GND record of that name.
   void find_iri(DraftSubject& draft, Reasons& reasons) const;
+  /// A place or a time gets the GND's class only where that is the one for its property.
+  void take_class_of_theme(const VocabularyEntry& record, DraftSubject& draft) const;
   /// True where a record may cite the node that the document describes, in place of its own `labels`: the
   /// node has their text, and brings no error along that the GND will not put right.
   [[nodiscard]] bool can_stand_for(TermId known, const DraftSubject& draft,

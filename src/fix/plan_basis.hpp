@@ -14,6 +14,9 @@ namespace sujet {
 /// The value node and the rule of each violation.
 using RuleFaults = std::set<std::pair<TermId, std::string_view>>;
 
+/// The values that a plan repairs. Only the profiles for whole records have the last two.
+enum class Theme { subjects, places, times };
+
 /// What a plan is made from.
 struct PlanBasis {
   const ParsedDocument& document;
@@ -21,12 +24,19 @@ struct PlanBasis {
   const Citations& placeholders;
   const FixOptions& options;
   Joining joining;
+  Theme theme = Theme::subjects;
+  bool checks_places = false;  ///< The rules follow a subject that is moved to dcterms:spatial.
 
   [[nodiscard]] bool has_fault(TermId node, rule::Id id) const { return faults.contains({node, id}); }
   /// True for a property whose values are repaired.
   [[nodiscard]] bool is_link(TermId predicate) const;
+  /// What plain text is to become; `unknown` keeps it.
+  [[nodiscard]] Kind literals() const;
   /// True for a node that other properties use too.
   [[nodiscard]] bool is_shared(TermId node) const;
 };
+
+/// The theme whose values the property gives, if any.
+std::optional<Theme> theme_of(std::string_view property, bool is_edm);
 
 }  // namespace sujet

@@ -106,8 +106,9 @@ class Planner {
     if (!document_.is_edm) return true;
     if (edm::has_class(graph_, node)) return edm::is_contextual(graph_, node);
     const auto record = gnd_record(options_.vocabulary, graph_.term(node));
-    return options_.literals != Kind::unknown || basis_.has_fault(node, rule::subject_is_place) ||
-           (record && record->kind() != Kind::unknown);
+    return basis_.literals() != Kind::unknown || basis_.has_fault(node, rule::subject_is_place) ||
+           (record && (basis_.theme == Theme::subjects ? record->kind() != Kind::unknown
+                                                       : basis_.theme == Theme::places && record->is_place));
   }
 
   /// `rdf:resource=""` names the file itself, and so one node for all the records that have it.
@@ -126,6 +127,12 @@ class Planner {
     return std::string{class_of(kind, document_.is_edm)};
   }
 
+  [[nodiscard]] Message emptied() const {
+    if (basis_.theme == Theme::places) return say("removed the empty place", "leere Ortsangabe entfernt");
+    if (basis_.theme == Theme::times) return say("removed the empty time", "leere Zeitangabe entfernt");
+    return say("removed the empty subject", "leeres Schlagwort entfernt");
+  }
+
   static Repair::Reason moved() {
     return {rule::subject_is_place,
             say("moved the place to dcterms:spatial", "Ort nach dcterms:spatial verschoben")};
@@ -135,12 +142,13 @@ class Planner {
   /// URI.
   NewSubject subject_for(TermId node, const Label& label, Reasons& reasons) {
     const Kind kind = subjects_.kind_of(node);
-    DraftSubject draft{.kind = kind, .labels = {label}, .is_place = kind == Kind::place};
+    DraftSubject draft{
+        .kind = kind, .labels = {label}, .is_place = kind == Kind::place && basis_.theme == Theme::subjects};
     linker_.try_iri(node, draft, reasons);
     if (draft.kind == Kind::unknown && draft.iri.empty()) {
-      if (options_.literals == Kind::unknown || document_.is_edm || is_web_uri(label.text))
+      if (basis_.literals() == Kind::unknown || document_.is_edm || is_web_uri(label.text))
         return {OwnedTerm{Term::literal(label.text, label.language)}, {}, false};
-      draft.kind = options_.literals;
+      draft.kind = basis_.literals();
       reasons.push_back({rule::subject_literal, say("made \"{}\" a node of the class {}",
                                                     "„{}“ zu einem Knoten der Klasse {} gemacht",
                                                     shorten(label.text), abbreviate(class_for(draft.kind)))});
@@ -149,8 +157,9 @@ class Planner {
     NewSubject subject{
         OwnedTerm{draft.iri.empty() ? Term::blank("") : Term::iri(draft.iri)}, {}, draft.is_place};
     // A node that the document describes already is cited as it is, and EDM describes none without a class.
+    const bool would_lack_label = basis_.checks_places && !document_.is_edm && draft.labels.empty();
     if (!graph_.outgoing(graph_.find_iri(draft.iri)).empty() ||
-        (document_.is_edm && draft.kind == Kind::unknown)) {
+        (document_.is_edm && draft.kind == Kind::unknown) || would_lack_label) {
       std::erase_if(reasons, [](const Repair::Reason& reason) { return reason.rule == rule::label_missing; });
       return subject;
     }
@@ -172,8 +181,7 @@ class Planner {
     std::vector<std::string> terms = distinct_terms(trimmed);
     if (terms.empty()) {
       if (document_.is_edm && graph_.term(node).is_literal() && is_some_records_only_theme(node)) return {};
-      repair.reasons.push_back(
-          {rule::label_empty, say("removed the empty subject", "leeres Schlagwort entfernt")});
+      repair.reasons.push_back({rule::label_empty, emptied()});
     } else if (basis_.has_fault(node, rule::label_is_list)) {
       repair.reasons.push_back(
           {rule::label_is_list,
@@ -196,7 +204,8 @@ class Planner {
 
   [[nodiscard]] bool is_some_records_only_theme(TermId node) const {
     return std::ranges::any_of(plan_.links.at(node), [&](std::uint32_t link) {
-      return !edm::has_further_theme(graph_, graph_.triples()[link].subject);
+      return !edm::has_further_theme(graph_, graph_.triples()[link].subject,
+                                     graph_.triples()[link].predicate);
     });
   }
 
@@ -266,7 +275,7 @@ class Planner {
     linker_.follow_gnd(draft, repair.reasons);
     if (term.is_blank() && !basis_.is_shared(node)) linker_.try_iri(node, draft, repair.reasons);
     if (draft.kind == Kind::unknown && !absorbed.empty())
-      draft.kind = draft.is_place ? Kind::place : options_.literals;
+      draft.kind = draft.is_place ? Kind::place : basis_.literals();
     // What is true of one use of a placeholder need not be of the next.
     if (repair.is_placeholder) draft.is_place = false;
     const bool keeps_class = repair.is_placeholder || (document_.is_edm && edm::has_class(graph_, node) &&

@@ -19,7 +19,10 @@ class EditedFile {
 
   /// The elements of a part of the text, until the next call. Null where they are not well-formed.
   const XmlTree* tree_of(const XmlStretch& stretch);
-  [[nodiscard]] std::string result() && { return rewritten ? std::move(*rewritten) : editor.result(); }
+  /// `origins` stays empty for a text that was written anew.
+  [[nodiscard]] std::string result(std::vector<Origin>& origins) && {
+    return rewritten ? std::move(*rewritten) : editor.result(&origins);
+  }
 
   TextEditor editor;
   std::optional<std::string> rewritten;  ///< If set, it takes the place of the whole text.
@@ -37,6 +40,12 @@ struct EditingBasis {
   Ledger& ledger;  ///< For the reason why a document cannot be edited.
 };
 
+/// A change to the text that leaves the statements as they are.
+struct FormChange {
+  std::size_t offset;
+  Repair::Reason reason;
+};
+
 /// Carries out the repairs of one document in the text of its file.
 class DocumentEditor {
  public:
@@ -50,6 +59,11 @@ class DocumentEditor {
   /// `planned` is the graph that the result must have. Faulty IRIs and language tags of subjects are written
   /// as the reader has mended them; it gives a statement for each.
   virtual std::vector<std::uint32_t> carry_out(const Plan& plan, const Graph& planned) = 0;
+
+  /// False where the statement's object cannot be replaced by such a term.
+  virtual bool can_set_object(std::uint32_t /*statement*/, const Term& /*value*/) { return true; }
+  /// Takes the next step toward the order and the flat form of EDM's XML. It goes with no other change.
+  virtual std::vector<FormChange> shape_as_edm() { return {}; }
 };
 
 }  // namespace sujet

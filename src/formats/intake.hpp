@@ -22,7 +22,8 @@ struct StatementTarget {
   BlankLabels& labels;
   std::string_view base;
   Provenance provenance;
-  bool checks_edm;  ///< XML is also held to Europeana's schema, whose faults are notices.
+  bool checks_edm = false;  ///< XML is also held to Europeana's schema, whose faults are notices.
+  bool notes_bare_nodes = false;
 };
 
 /// Takes what a format's reader has read. The reader starts one document, in either way. The caller ends it

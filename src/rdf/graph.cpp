@@ -117,6 +117,12 @@ bool Graph::has(TermId subject, TermId predicate, TermId object) const {
   return std::ranges::binary_search(objects(subject, predicate), object, {}, &Edge::node);
 }
 
+std::optional<std::uint32_t> Graph::first_mention(TermId node) const {
+  const Edges edges = outgoing(node).empty() ? incoming(node) : outgoing(node);
+  return edges.empty() ? std::nullopt
+                       : std::optional{std::ranges::min(edges, {}, &Edge::statement).statement};
+}
+
 TermId Graph::object(TermId subject, TermId predicate) const {
   const Edges edges = objects(subject, predicate);
   return edges.empty() ? no_term : std::ranges::min_element(edges, {}, &Edge::statement)->node;

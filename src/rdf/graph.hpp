@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -26,6 +27,8 @@ class Graph {
   using Edges = std::span<const Edge>;
 
   void add(const Statement& statement);
+  /// Gives a term an id without any statement.
+  TermId mention(const Term& term) { return terms_.intern(term); }
   /// The statements since the last call are a block: one top-level node with all that is nested in it.
   void end_block() { block_ends_.push_back(static_cast<std::uint32_t>(triples_.size())); }
   void index();
@@ -58,6 +61,9 @@ class Graph {
     return with(incoming(object), predicate);
   }
   [[nodiscard]] bool has(TermId subject, TermId predicate, TermId object) const;
+
+  /// The first statement about the node, else the first that cites it.
+  [[nodiscard]] std::optional<std::uint32_t> first_mention(TermId node) const;
 
   /// The first object in the order of the document, or no_term.
   [[nodiscard]] TermId object(TermId subject, TermId predicate) const;

@@ -60,6 +60,7 @@ constexpr Iri edm_type = "http://www.europeana.eu/schemas/edm/type";
 constexpr Iri edm_time_span = "http://www.europeana.eu/schemas/edm/TimeSpan";
 constexpr Iri edm_agent = "http://www.europeana.eu/schemas/edm/Agent";
 constexpr Iri edm_place = "http://www.europeana.eu/schemas/edm/Place";
+constexpr Iri odrl_inherit_from = "http://www.w3.org/ns/odrl/2/inheritFrom";
 
 // What the subject formats say and SKOS cannot; ontologies/sujet.ttl defines them.
 constexpr Iri sujet_keyword_of = "urn:sujet:keywordOf";

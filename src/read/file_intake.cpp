@@ -51,7 +51,13 @@ Intake& FileIntake::start_payload(PayloadFacts facts) {
 
 StatementTarget FileIntake::start_statements(Format format) {
   start_document(format, nullptr);
-  return {sink_, mender_, labels_, base_, settings_.provenance, settings_.sees_edm_faults()};
+  return {sink_,
+          mender_,
+          labels_,
+          base_,
+          settings_.provenance,
+          settings_.sees_edm_faults(),
+          settings_.notes_bare_nodes};
 }
 
 void FileIntake::start_document(Format format, const SourceRecord* record) {

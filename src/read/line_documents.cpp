@@ -76,7 +76,7 @@ class LineDocuments final : private StatementSink {
     released_line_ = 0;
     const StatementTarget& target = target_.value();
     format_.read_by<TextReading>()->read(
-        lines, {*this, target.mender, target.labels, target.base, target.provenance, false});
+        lines, {*this, target.mender, target.labels, target.base, target.provenance});
   }
 
   [[nodiscard]] std::uint64_t start_of_unreleased(std::string_view batch) const {

@@ -22,6 +22,8 @@ struct ReadSettings {
   Provenance provenance = Provenance::dropped;
   std::uint64_t first_ordinal = 0;  ///< Keeps the labels of blank nodes apart from those of another run.
   bool checks_edm = false;          ///< For the profile `europeana`, whose rules are about the XML too.
+  bool notes_bare_nodes =
+      false;  ///< For `ddb-record`, to which an empty node is a record that lacks everything.
 
   /// The parts of a split file are no records to Europeana.
   [[nodiscard]] bool sees_edm_faults() const { return checks_edm && !options.split; }

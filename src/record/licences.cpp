@@ -56,6 +56,8 @@ std::string commons_licence(std::string_view name, std::string_view version) {
 
 /// The statement that says most nearly what one outside the list says.
 std::string kindred_statement(std::string_view address) {
+  if (address.starts_with("europeana.eu/rights/rr-")) return statement("InC");
+  if (address == "europeana.eu/rights/out-of-copyright-non-commercial/") return statement("NoC-NC");
   if (!address.starts_with(statements) && !address.starts_with(ddbs_own)) return {};
   const std::string_view name = split(address, '/').at(2);
   if (is_one_of(name, "rv-fz rv-ez InC-NC InC-RUU")) return statement("InC");

@@ -36,6 +36,9 @@ Records::Records(const ParsedDocument& document, RecordModel model)
     TopNodes top = find_top_nodes(graph_);
     nodes_ = std::move(top.records);
     unused_ = std::move(top.unused);
+    for (const auto& [node, position] : document.bare_nodes) {
+      if (!graph_.first_mention(node)) nodes_.push_back(node);
+    }
   } else {
     nodes_ = model == RecordModel::europeana ? instances_of(graph_, ns::edm_provided_cho)
                                              : SubjectGraph{graph_}.records();
@@ -103,6 +106,7 @@ std::uint32_t Records::owner_of(TermId node) const {
 
 std::uint32_t Records::owner_at(const Position& position) const {
   if (nodes_.size() <= 1) return nodes_.empty() ? none : 0;
+  if (graph_.triples().empty()) return none;
   std::size_t first = 0;
   for (std::size_t last = graph_.triples().size() - 1; first < last;) {
     const std::size_t middle = first + (last - first) / 2;
@@ -128,20 +132,18 @@ std::vector<std::uint32_t> Records::sharers_of(TermId node) const {
   return sharers;
 }
 
-std::uint32_t Records::first_statement(std::uint32_t record) const {
-  return std::ranges::min(graph_.outgoing(nodes_[record]), {}, &Graph::Edge::statement).statement;
-}
-
 std::vector<RecordText> Records::texts_of(std::uint32_t record, std::string_view property) const {
   std::vector<RecordText> texts;
   for (const TermId node : descriptions_of(record)) {
     for (const Graph::Edge& edge : graph_.objects(node, graph_.find_iri(property))) {
       const Term value = graph_.term(edge.node);
       if (value.is_literal() && !trim(value.value).empty())
-        texts.push_back({std::string{trim(value.value)}, edge.statement});
+        texts.push_back({std::string{trim(value.value)}, graph_.position(edge.statement)});
     }
   }
-  std::ranges::sort(texts, {}, &RecordText::statement);
+  std::ranges::stable_sort(texts, {}, [](const RecordText& each) {
+    return std::pair{each.position.line, each.position.column};
+  });
   return texts;
 }
 
@@ -155,7 +157,7 @@ void Records::add_identifiers(TermId node, std::vector<RecordText>& ids) const {
         trim(value.is_literal() ? value.value : graph_.text(edge.node, graph_.find_iri(ns::rdf_value)))};
     if (id.empty() && value.is_iri() && edge.node != nothing_) id = document_.as_written(value.value);
     const bool is_new = std::ranges::find(ids.begin() + first, ids.end(), id, &RecordText::text) == ids.end();
-    if (!id.empty() && is_new) ids.push_back({std::move(id), edge.statement});
+    if (!id.empty() && is_new) ids.push_back({std::move(id), graph_.position(edge.statement)});
   }
 }
 
@@ -169,7 +171,7 @@ std::vector<RecordText> Records::ids_of(std::uint32_t record) const {
   }
   if (!ids.empty()) return ids;
   if (graph_.term(node).is_iri() && node != nothing_)
-    return {{document_.as_written(graph_.term(node).value), first_statement(record)}};
+    return {{document_.as_written(graph_.term(node).value), document_.position_of(node)}};
   if (model_ == RecordModel::ddb) add_identifiers(node, ids);
   // Further ones, such as an ISSN, may well be those of other records too.
   ids.resize(std::min<std::size_t>(ids.size(), 1));

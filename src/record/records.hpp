@@ -17,10 +17,10 @@ enum class RecordModel {
   europeana  ///< It is an edm:ProvidedCHO.
 };
 
-/// A text of a record, with the statement that gives it.
+/// A text of a record, with its place.
 struct RecordText {
   std::string text;
-  std::uint32_t statement = 0;
+  Position position;
 };
 
 /// The records of one readable document, which must outlive it.
@@ -48,7 +48,6 @@ class Records {
   /// Further records that link right to the node.
   [[nodiscard]] std::vector<std::uint32_t> sharers_of(TermId node) const;
 
-  [[nodiscard]] std::uint32_t first_statement(std::uint32_t record) const;
   /// The values of a property that are text and not blank, in the order of the document.
   [[nodiscard]] std::vector<RecordText> texts_of(std::uint32_t record, std::string_view property) const;
   /// The ids that no other record of a delivery may have.

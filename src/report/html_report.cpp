@@ -4,10 +4,8 @@
 #include "base/embedded.hpp"
 #include "check/finding.hpp"
 #include "report/digest.hpp"
+#include "report/html_records.hpp"
 #include "report/writer.hpp"
-#include "text/escape.hpp"
-#include "text/message.hpp"
-#include "text/text.hpp"
 
 namespace sujet {
 namespace {
@@ -19,12 +17,9 @@ constexpr std::size_t most_rules = 100;
 constexpr std::size_t most_values = 15;
 constexpr std::size_t most_notes = 20;
 
-/// For text and for attribute values.
-std::string html(std::string_view text) { return replace_all(xml_text(printable(text)), "\"", "&quot;"); }
-
-class HtmlReport final : public Report::Writer {
+class HtmlReport final : public Report::Writer, private HtmlPage {
  public:
-  HtmlReport(Output& output, Language language) : output_{output}, language_{language} {}
+  HtmlReport(Output& output, Language language) : HtmlPage{output, language} {}
 
   void add(const Finding& finding) override { digest_.add(finding); }
 
@@ -53,8 +48,9 @@ class HtmlReport final : public Report::Writer {
 <body>
 <main>
 )",
-        in("en", "de"), in("Subject check", "Prüfung der Schlagwörter"), embedded_file("report.css"));
+        in("en", "de"), heading_for(summary), embedded_file("report.css"));
     put_verdict(summary);
+    put_whole_records(*this, summary);
     put("<div class=\"charts\">\n");
     put_modelling(summary);
     if (!groups_.empty()) put_rule_chart();
@@ -68,16 +64,6 @@ class HtmlReport final : public Report::Writer {
   }
 
  private:
-  template <class... Arguments>
-  void put(std::string_view pattern, const Arguments&... arguments) {
-    output_.write(fmt::vformat(pattern, fmt::make_format_args(arguments...)));
-  }
-
-  [[nodiscard]] std::string_view in(std::string_view english, std::string_view german) const {
-    return language_ == Language::german ? german : english;
-  }
-  [[nodiscard]] std::string text(const Message& message) const { return html(message.in(language_)); }
-
   [[nodiscard]] std::string_view word_for(Severity severity) const {
     return severity == Severity::error
                ? in("Error", "Fehler")
@@ -100,6 +86,14 @@ class HtmlReport final : public Report::Writer {
     return std::span{groups_}.first(std::min(groups_.size(), most_rules));
   }
 
+  [[nodiscard]] std::string_view heading_for(const CheckSummary& summary) const {
+    if (has_profile(summary, "ddb-record"))
+      return in("Check of whole records for the DDB", "Prüfung ganzer Datensätze für die DDB");
+    if (has_profile(summary, "europeana"))
+      return in("Check of whole records for Europeana", "Prüfung ganzer Datensätze für Europeana");
+    return in("Subject check", "Prüfung der Schlagwörter");
+  }
+
   /// Its style and its words. Only what was checked whole has passed.
   [[nodiscard]] std::pair<std::string_view, std::string_view> verdict_on(const CheckSummary& summary) const {
     if (summary.errors > 0)
@@ -120,6 +114,10 @@ class HtmlReport final : public Report::Writer {
     if (summary.ignored > 0)
       return {"warning", in("No errors, apart from the ignored rules",
                             "Keine Fehler, von den ausgeblendeten Regeln abgesehen")};
+    if (has_profile(summary, "ddb-record")) {
+      return {"passed", in("The delivery meets the published minimum",
+                           "Die Lieferung erfüllt die veröffentlichten Mindestanforderungen")};
+    }
     if (summary.warnings > 0) return {"warning", in("Passed, with warnings", "Bestanden, mit Warnungen")};
     return {"passed", in("Passed: no errors, no warnings", "Bestanden: keine Fehler, keine Warnungen")};
   }
@@ -127,8 +125,7 @@ class HtmlReport final : public Report::Writer {
   void put_verdict(const CheckSummary& summary) {
     const auto verdict = verdict_on(summary);
     put("<header class=\"verdict {}\">\n<p class=\"kicker\">sujet · {}</p>\n<h1>{}</h1>\n<p>{}</p>\n",
-        verdict.first, in("Subject check", "Prüfung der Schlagwörter"), verdict.second,
-        text(summary.headline));
+        verdict.first, heading_for(summary), verdict.second, text(summary.headline));
     for (const Note& note : std::span{summary.notes}.first(std::min(summary.notes.size(), most_notes)))
       put("<p class=\"note\">{}</p>\n", text(note.message));
     if (summary.notes.size() > most_notes)
@@ -136,14 +133,6 @@ class HtmlReport final : public Report::Writer {
           in("Further notes left out", "Weitere, hier ausgelassene Anmerkungen"),
           summary.notes.size() - most_notes);
     put("</header>\n");
-  }
-
-  void put_bar(const std::string& label, std::uint64_t count, std::uint64_t largest, std::string_view style) {
-    put("<tr><th scope=\"row\">{}</th><td class=\"bar\"><span class=\"{}\" "
-        "style=\"width:{:.1f}%\"></span></td><td class=\"number\">{}</td></tr>\n",
-        label, style,
-        100.0 * static_cast<double>(count) / static_cast<double>(std::max<std::uint64_t>(largest, 1)),
-        text(number(count)));
   }
 
   void put_modelling(const CheckSummary& summary) {
@@ -279,12 +268,10 @@ class HtmlReport final : public Report::Writer {
         "findings\">\n<thead><tr><th>{}</th><th>{}</th><th>{}</th><th>{}</th></tr></thead>\n<tbody>\n",
         in("Severity", "Schweregrad"), in("File:line:column", "Datei:Zeile:Spalte"),
         in("Record", "Datensatz"), in("What to do", "Was zu tun ist"));
-    for (const auto& [ordinal, row] : rows) output_.write(row);
+    for (const auto& [ordinal, row] : rows) put("{}", row);
     put("</tbody>\n</table>\n</section>\n");
   }
 
-  Output& output_;
-  Language language_;
   Digest digest_;
   std::vector<const Digest::Group*> groups_;
   std::vector<Rule> rules_;  ///< Those of the profiles that were used come first.

@@ -26,6 +26,7 @@ void DocumentBuilder::clear() {
   content_.graph.clear();
   if (!content_.transcript.triples().empty()) content_.transcript.clear();
   content_.notices.clear();
+  content_.bare_nodes.clear();
   content_.of_subjects = content_.of_check = {};
   content_.of_check_alone.clear();
   content_.error.reset();
@@ -65,6 +66,13 @@ void DocumentBuilder::prefix(std::string_view name, std::string_view iri) {
 
 void DocumentBuilder::notice(const Notice& notice) {
   content_.notices.push_back(notice);
+  if (notice.kind == Notice::Kind::bare_node) {
+    // No syntax has a label with a space.
+    const std::string label = fmt::format("bare {}", content_.notices.size());
+    content_.bare_nodes.emplace(
+        content_.graph.mention(notice.name.empty() ? Term::blank(label) : Term::iri(notice.name)),
+        notice.position);
+  }
   if (faults_ == Faults::warnings || notice.kind == Notice::Kind::field_left_out)
     relay_.post([&account = account_, file = content_.name, notice] { account.add(file, notice); });
 }

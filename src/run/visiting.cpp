@@ -19,7 +19,8 @@ ReadSettings settings_for_caller(const ReadOptions& options) {
           .transcribes = true,
           .provenance = Provenance::kept,
           .first_ordinal = runs++ * ordinals_per_run,
-          .checks_edm = true};
+          .checks_edm = true,
+          .notes_bare_nodes = !options.split};
 }
 
 Summary finish_reading(Account& account) {

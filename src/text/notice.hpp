@@ -13,7 +13,9 @@ struct Notice {
     unknown_name,         ///< Valid RDF, but most likely a misspelling, such as rdf:About.
     field_left_out,       ///< An attribute or key of a subject that its format does not have.
     provenance_left_out,  ///< EDM's attributes beside text, which is no fault.
-    edm_schema            ///< What Europeana's schema refuses. It matters to its profile alone.
+    edm_schema,           ///< What Europeana's schema refuses. It matters to its profile alone.
+    bare_node  ///< A top-level node without any property, which makes no statement. The name is its IRI, if
+               ///< any.
 
   };
 

@@ -20,7 +20,7 @@ void TextEditor::remove_with_line(Span span) {
   replace(is_alone ? Span{span.begin - before, after} : span, "");
 }
 
-std::string TextEditor::result() const {
+std::string TextEditor::result(std::vector<Origin>* origins) const {
   std::vector<const Edit*> ordered;
   ordered.reserve(edits_.size());
   std::size_t most_bytes = text_.size();
@@ -34,12 +34,18 @@ std::string TextEditor::result() const {
   std::string result;
   result.reserve(most_bytes);
   std::size_t done = 0;
+  const auto add = [&](std::string_view stretch, std::size_t earlier_begin, bool is_copy) {
+    if (origins != nullptr && !stretch.empty()) origins->push_back({result.size(), earlier_begin, is_copy});
+    result += stretch;
+  };
   for (const Edit* edit : ordered) {
     if (edit->span.begin < done) continue;
-    result.append(text_.substr(done, edit->span.begin - done)).append(edit->replacement);
+    add(text_.substr(done, edit->span.begin - done), done, true);
+    const bool is_copy = edit->source != std::string::npos;
+    add(edit->replacement, is_copy ? edit->source : edit->span.begin, is_copy);
     done = edit->span.end;
   }
-  result.append(text_.substr(done));
+  add(text_.substr(done), done, true);
   return result;
 }
 

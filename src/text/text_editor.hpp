@@ -12,6 +12,13 @@ struct Span {
   std::size_t end = 0;
 };
 
+/// A stretch of a changed text, and where it starts in the text before.
+struct Origin {
+  std::size_t begin = 0;
+  std::size_t earlier_begin = 0;
+  bool is_copy = false;  ///< Otherwise it is new, and all of it belongs to that one place.
+};
+
 /// Collects changes to a text, and knows its layout so that new parts look like their neighbours.
 class TextEditor {
  public:
@@ -20,6 +27,11 @@ class TextEditor {
 
   void replace(Span span, std::string replacement) { edits_.push_back({span, std::move(replacement)}); }
   void insert(std::size_t offset, std::string addition) { replace({offset, offset}, std::move(addition)); }
+  /// Replaces the span by another stretch of the text as it was given.
+  void replace_by_copy(Span span, Span source) {
+    edits_.push_back(
+        {span, std::string{text_.substr(source.begin, source.end - source.begin)}, source.begin});
+  }
   /// Removes the span, and its line where nothing else is on it.
   void remove_with_line(Span span);
 
@@ -27,7 +39,8 @@ class TextEditor {
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] bool is_changed() const { return !edits_.empty(); }
   /// The changed text. Insertions at one place keep their order; a change inside a replaced span is void.
-  [[nodiscard]] std::string result() const;
+  /// `origins` gets those of its stretches, in order.
+  [[nodiscard]] std::string result(std::vector<Origin>* origins = nullptr) const;
 
   /// The line end and indentation before `offset`; empty where it is not the first thing on its line.
   [[nodiscard]] std::string line_break_before(std::size_t offset) const;
@@ -41,6 +54,7 @@ class TextEditor {
   struct Edit {
     Span span;
     std::string replacement;
+    std::size_t source = std::string::npos;
   };
 
   std::string_view text_;

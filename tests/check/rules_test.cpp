@@ -4,14 +4,32 @@
 #include <random>
 
 #include "check/rule_ids.hpp"
+#include "edm/rule_ids.hpp"
 #include "support.hpp"
 #include "text/text.hpp"
 
 namespace sujet::test {
 namespace {
 
+/// A document round one record of an example for whole records.
+std::string whole_record_with(const std::string& profile, const std::string& example) {
+  const auto beside = std::min(example.find("<!-- beside"), example.size());
+  const std::string properties = example.substr(0, beside);
+  if (profile == "ddb-record")
+    return nodes_xml("<rdf:Description>" + properties + "</rdf:Description>" + example.substr(beside));
+  const std::string aggregation =
+      "<ore:Aggregation rdf:about='urn:a'><edm:aggregatedCHO rdf:resource='urn:r'/>" +
+      std::string{contains(properties, "<!-- in the aggregation") ? properties : ""} + "</ore:Aggregation>";
+  if (example.starts_with("<edm:ProvidedCHO"))
+    return nodes_xml(contains(example, "<ore:") ? example : example + aggregation);
+  return nodes_xml("<edm:ProvidedCHO rdf:about='urn:r'>" +
+                   (contains(properties, "<!-- in the aggregation") ? "" : properties) +
+                   "</edm:ProvidedCHO>" + aggregation + example.substr(beside));
+}
+
 /// A whole document round one of the manual's examples.
 std::string document_with(const std::string& profile, std::string example) {
+  if (is_one_of(profile, "ddb-record europeana")) return whole_record_with(profile, example);
   if (profile == "ddb" || profile == "edm") {
     const auto beside = std::min(example.find("<!-- beside"), example.size());
     return record_xml(example.substr(0, beside), example.substr(beside));
@@ -26,6 +44,20 @@ std::string document_with(const std::string& profile, std::string example) {
   if (example.starts_with("\"keyword"))
     example = R"({"id": "https://own.example/1", "schemaUri": "https://own.example/", )" + example + "}";
   return example.starts_with('{') ? "{\"subject\": [" + example + "]}" : "{" + example + "}";
+}
+
+/// An example may have several records, which are checked in one run.
+std::vector<Finding> findings_on(const std::string& example, const std::string& profile,
+                                 const Checker& checker) {
+  const std::string parted = replace_all(example, "\n<!-- in another record -->\n", "\f");
+  Strings documents;
+  for (const std::string_view part : split(parted, '\f'))
+    documents.push_back(document_with(profile, std::string{part}));
+  Inputs inputs;
+  for (const std::string& document : documents) inputs.push_back(Input::memory(document));
+  std::vector<Finding> findings;
+  checker.check(inputs, [&](const Finding& finding) { findings.push_back(finding); });
+  return findings;
 }
 
 Strings rules_for(std::string_view subject, std::string_view beside = {}, const CheckOptions& options = {}) {
@@ -44,11 +76,12 @@ std::multiset<std::string> verdict_on(const Checker& checker, const std::string&
 
 TEST(Rules, EachIsBrokenByItsWrongExampleAndNotByItsRightOne) {
   for (const std::string& profile : profiles()) {
+    const Checker english{{.profile = profile, .vocabulary = &example_vocabulary()}};
+    const Checker german{
+        {.profile = profile, .language = Language::german, .vocabulary = &example_vocabulary()}};
     for (const Rule& rule : rules(profile)) {
-      for (const Language language : {Language::english, Language::german}) {
-        const CheckOptions options{
-            .profile = profile, .language = language, .vocabulary = &example_vocabulary()};
-        const auto findings = findings_in(document_with(profile, rule.wrong), options);
+      for (const Checker* checker : {&english, &german}) {
+        const auto findings = findings_on(rule.wrong, profile, *checker);
         const auto found = std::ranges::find(findings, rule.id, &Finding::rule);
         ASSERT_NE(found, findings.end()) << profile << ' ' << rule.id;
         EXPECT_EQ(found->severity, rule.severity);
@@ -56,10 +89,8 @@ TEST(Rules, EachIsBrokenByItsWrongExampleAndNotByItsRightOne) {
       }
       EXPECT_NE(rule.title.english, rule.title.german);
       EXPECT_THAT(rule.basis.english, Not(IsEmpty()));
-      const Strings left = rules_in(document_with(profile, rule.right),
-                                    {.profile = profile, .vocabulary = &example_vocabulary()});
-      EXPECT_THAT(left, testing::Each(testing::AllOf(Not(rule.id), Not("syntax"))))
-          << profile << ' ' << rule.id;
+      for (const Finding& left : findings_on(rule.right, profile, english))
+        EXPECT_THAT(left.rule, testing::AllOf(Not(rule.id), Not("syntax"))) << profile << ' ' << rule.id;
     }
   }
 }
@@ -241,6 +272,10 @@ TEST(Rules, AdviceCanBeFollowedInTheFormatAtHand) {
 TEST(Rules, EachIdThatTheCodeKnowsIsThatOfAShape) {
   const std::vector<Rule> shapes = rules("ddb");
   for (const rule::Id id : rule::with_shape) EXPECT_EQ(std::ranges::count(shapes, id, &Rule::id), 1) << id;
+  for (const rule::Id id : rule::of_edm_schema)
+    EXPECT_THAT(rules_manual(), HasSubstr("`" + std::string{id} + "`"));
+  for (const rule::Id id : rule::of_whole_records)
+    EXPECT_THAT(rules_manual(), HasSubstr("`" + std::string{id} + "`"));
   for (const rule::Id id : rule::without_shape)
     EXPECT_THAT(rules_manual(), HasSubstr("`" + std::string{id} + "`"));
 }

@@ -8,20 +8,6 @@
 namespace sujet::test {
 namespace {
 
-/// Also demands that the result is taken, and that a second run changes nothing.
-std::string fixed(const std::string& text, const FixOptions& options = {}) {
-  const auto run = [&](const std::string& input) {
-    std::string result;
-    Output output = Output::string(result);
-    const FixSummary summary = fix({Input::memory(input)}, FixTarget::document(output), options);
-    for (const Diagnostic& failure : summary.failures) ADD_FAILURE() << to_string(failure) << '\n' << input;
-    return result;
-  };
-  std::string result = run(text);
-  EXPECT_EQ(run(result), result);
-  return result;
-}
-
 void expect_graph(const std::string& text, std::string_view statements, const FixOptions& options = {}) {
   const std::string result = fixed(text, options);
   EXPECT_EQ(graph_of(result), graph_of(turtle(statements))) << result;

@@ -4,6 +4,8 @@
 
 #include "edm/schema_check.hpp"
 #include "formats/editor.hpp"
+#include "formats/rdfxml/edm_order.hpp"
+#include "formats/rdfxml/edm_unnesting.hpp"
 #include "formats/rdfxml/mended.hpp"
 #include "formats/rdfxml/reader.hpp"
 #include "formats/rdfxml/repairer.hpp"
@@ -71,7 +73,7 @@ std::unique_ptr<RdfWriter> make_writer(std::string_view /*base*/) {
 class Editor final : public DocumentEditor {
  public:
   Editor(const EditingBasis& basis, const XmlTree& tree, const XmlTree::Element& root)
-      : basis_{basis}, tree_{tree}, repairer_{basis.document, tree, root, basis.file.editor} {}
+      : basis_{basis}, tree_{tree}, root_{root}, repairer_{basis.document, tree, root, basis.file.editor} {}
 
   bool can_repair(const Plan& plan, TermId node, const Repair& repair) override {
     return repairer_.can_repair(plan, node, repair);
@@ -83,9 +85,20 @@ class Editor final : public DocumentEditor {
     return respell_mended(basis_.document.graph, plan, tree_, basis_.file.editor);
   }
 
+  bool can_set_object(std::uint32_t statement, const Term& value) override {
+    return repairer_.can_set_object(statement, value);
+  }
+
+  std::vector<FormChange> shape_as_edm() override {
+    if (root_.space != ns::rdf || root_.local != "RDF") return {};
+    std::vector<FormChange> changes = put_into_edm_order(root_, basis_.file.editor);
+    return changes.empty() ? unnest_edm_nodes(tree_, root_, basis_.file.editor) : changes;
+  }
+
  private:
   EditingBasis basis_;
   const XmlTree& tree_;
+  const XmlTree::Element& root_;
   XmlRepairer repairer_;
 };
 

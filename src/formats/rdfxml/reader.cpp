@@ -63,12 +63,15 @@ struct Attributes {
 
 class RdfXmlReader final : public XmlHandler {
  public:
-  RdfXmlReader(StatementSink& sink, const Mender& mender, BlankLabels& labels, std::string_view base,
-               Provenance provenance)
-      : sink_{sink}, mender_{mender}, labels_{labels}, provenance_{provenance} {
+  explicit RdfXmlReader(const StatementTarget& target)
+      : sink_{target.sink},
+        mender_{target.mender},
+        labels_{target.labels},
+        provenance_{target.provenance},
+        notes_bare_nodes_{target.notes_bare_nodes} {
     frames_.push_back(std::make_unique<Frame>());
     top_ = frames_[0].get();
-    top_->own_base = base;
+    top_->own_base = target.base;
     top_->base = &top_->own_base;
     top_->language = &top_->own_language;
   }
@@ -103,6 +106,11 @@ class RdfXmlReader final : public XmlHandler {
     } else if (frame.content == Content::items) {
       link_cell(*top_, frame, Term::iri(ns::rdf_nil));
     } else if (top_->content == Content::nodes && frame.content == Content::properties) {
+      if (!std::exchange(has_emitted_, false) && notes_bare_nodes_)
+        mender_.remark({Notice::Kind::bare_node,
+                        frame.position,
+                        {},
+                        frame.node_kind == TermKind::iri ? frame.node : ""});
       sink_.boundary();
     }
   }
@@ -371,6 +379,7 @@ class RdfXmlReader final : public XmlHandler {
   }
 
   void emit(const Term& subject, std::string_view predicate, const Term& object, const Position& position) {
+    has_emitted_ = true;
     sink_.statement({subject, Term::iri(predicate), object, {}, position});
   }
 
@@ -499,6 +508,8 @@ class RdfXmlReader final : public XmlHandler {
   const Mender& mender_;
   BlankLabels& labels_;
   Provenance provenance_;
+  bool notes_bare_nodes_;
+  bool has_emitted_ = false;                    ///< Since the last boundary.
   std::vector<std::unique_ptr<Frame>> frames_;  ///< The first stands for what is around the root.
   std::size_t depth_ = 0;
   Frame* top_;
@@ -513,8 +524,7 @@ class RdfXmlReader final : public XmlHandler {
 }  // namespace
 
 std::unique_ptr<XmlHandler> make_rdfxml_reader(const StatementTarget& target) {
-  return std::make_unique<RdfXmlReader>(target.sink, target.mender, target.labels, target.base,
-                                        target.provenance);
+  return std::make_unique<RdfXmlReader>(target);
 }
 
 }  // namespace sujet

@@ -163,10 +163,35 @@ bool XmlRepairer::can_repair(const Plan& plan, TermId node, const Repair& repair
   return kept.size() == graph_.outgoing(node).size();
 }
 
+bool XmlRepairer::can_set_object(std::uint32_t statement, const Term& value) const {
+  const Spelling spelling = spellings_.of(statement);
+  if (spelling.element == nullptr || spelling.attribute != nullptr || !spelling.element->children.empty())
+    return false;
+  const Element& element = *spelling.element;
+  if (const auto* link = rdf_attribute_of(element, "resource"))
+    return value.is_iri() && link->value != value.value && is_all_space(element.text) &&
+           tree_.spans_of(element, *link).first.end != 0;
+  // A comment inside would be lost.
+  const bool is_plain_text = !contains(
+      tree_.text().substr(element.content.begin, element.content.end - element.content.begin), "<!--");
+  return is_plain_text &&
+         (value.is_literal() || (element.attributes.empty() && element.declarations.empty()));
+}
+
+void XmlRepairer::set_object(std::uint32_t statement, const Term& value) {
+  const Element& element = *spellings_.of(statement).element;
+  if (value.is_literal()) return editor_.replace(element.content, xml_text(value.value));
+  if (rdf_attribute_of(element, "resource") != nullptr) return set_iri(element, "resource", value.value);
+  editor_.replace(element.whole, markup_.property({std::string{graph_.statement(statement).predicate.value},
+                                                   OwnedTerm{value}},
+                                                  element, ""));
+}
+
 void XmlRepairer::carry_out(const Plan& plan) {
-  if (plan.repairs.empty()) return;
+  if (plan.is_empty()) return;
 
   markup_.reserve_prefixes(*root_);
+  for (const auto& [statement, object] : plan.new_objects) set_object(statement, object.term.view());
   for (const auto& [node, repair] : plan.repairs) repair_node(plan, node, repair);
   for (NewSubject& subject : at_top_) {
     std::ranges::stable_sort(subject.description, {}, [](const Property& property) {

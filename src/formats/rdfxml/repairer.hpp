@@ -19,6 +19,7 @@ class XmlRepairer {
 
   /// False where the node is spelled in a way that the repair would not survive, as inside an entity.
   bool can_repair(const Plan& plan, TermId node, const Repair& repair);
+  [[nodiscard]] bool can_set_object(std::uint32_t statement, const Term& value) const;
   void carry_out(const Plan& plan);
 
  private:
@@ -41,6 +42,7 @@ class XmlRepairer {
   void describe_at_top(const NewSubject& subject);
   void rename_element(const Element& element, std::string_view iri);
   void set_iri(const Element& element, std::string_view attribute, std::string_view iri);
+  void set_object(std::uint32_t statement, const Term& value);
   void remove(const Spelling& spelling);
 
   const ParsedDocument& document_;

@@ -32,7 +32,7 @@ class Rewriter final : public DocumentEditor {
 
   std::vector<std::uint32_t> carry_out(const Plan& plan, const Graph& planned) override {
     std::vector<std::uint32_t> mended = mended_subject_statements(basis_.document, plan);
-    if (plan.repairs.empty() && mended.empty()) return {};
+    if (plan.is_empty() && mended.empty()) return {};
     for (const auto& [name, iri] : basis_.document.prefixes) writer_->prefix(name, iri);
     Output output = Output::string(basis_.file.rewritten.emplace());
     write_graph(planned, *writer_, output);

@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+         xmlns:dc="http://purl.org/dc/elements/1.1/"
+         xmlns:dcterms="http://purl.org/dc/terms/"
+         xmlns:dcat="http://www.w3.org/ns/dcat#"
+         xmlns:edm="http://www.europeana.eu/schemas/edm/"
+         xmlns:skos="http://www.w3.org/2004/02/skos/core#">
+  <rdf:Description rdf:about="https://museum.example/objekt/31">
+    <dcterms:isReferencedBy>
+      <dcat:CatalogRecord>
+        <dc:identifier>stadtmuseum-31</dc:identifier>
+        <dc:creator>DE-MUS-000000</dc:creator>
+        <dcterms:license rdf:resource="http://creativecommons.org/publicdomain/zero/1.0/"/>
+      </dcat:CatalogRecord>
+    </dcterms:isReferencedBy>
+    <rdf:type rdf:resource="http://purl.org/dc/dcmitype/StillImage"/>
+    <dc:title xml:lang="ger">Bericht über das erste Stadtkonzert</dc:title>
+    <dc:description xml:lang="ger">Ausschnitt aus der Wochenschrift vom Mai 1898, mit einem Holzstich des Saales.</dc:description>
+    <dc:type>
+      <skos:Concept rdf:about="https://d-nb.info/gnd/4125424-7">
+        <skos:prefLabel xml:lang="ger">Zeitschriftenartikel</skos:prefLabel>
+      </skos:Concept>
+    </dc:type>
+    <dc:subject>
+      <skos:Concept rdf:about="https://d-nb.info/gnd/4040802-4">
+        <skos:prefLabel xml:lang="ger">Musik</skos:prefLabel>
+      </skos:Concept>
+    </dc:subject>
+    <edm:isShownAt rdf:resource="https://museum.example/objekt/31.html"/>
+    <edm:isShownBy>
+      <edm:WebResource rdf:about="https://museum.example/bild/31.jpg">
+        <dc:format>image/jpeg</dc:format>
+        <dcterms:license rdf:resource="https://creativecommons.org/licenses/by/4.0/deed.de"/>
+      </edm:WebResource>
+    </edm:isShownBy>
+    <edm:object rdf:resource="https://museum.example/bild/31-klein.jpg"/>
+  </rdf:Description>
+</rdf:RDF>

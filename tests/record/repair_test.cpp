@@ -1,0 +1,133 @@
+#include "record/samples.hpp"
+
+namespace sujet::test {
+namespace {
+
+std::string for_ddb(const std::string& text, FixOptions options = {}) {
+  options.profile = "ddb-record";
+  return fixed(text, options);
+}
+std::string for_europeana(const std::string& text) { return fixed(text, {.profile = "europeana"}); }
+
+const std::string music =
+    "<skos:Concept rdf:about='http://e.example/n'><skos:prefLabel "
+    "xml:lang='de'>N</skos:prefLabel></skos:Concept>";
+
+}  // namespace
+
+TEST(RecordRepair, RespellsALicenceAndChoosesNone) {
+  const std::string ddb = nodes_xml(ddb_node("a"));
+  const std::string edm = edm_record(title_and_type);
+  for (const char* wrong : {"by/4.0", "by/4.0/deed.de", "by/4.0/ "}) {
+    EXPECT_EQ(for_ddb(with(ddb, "by/4.0/", wrong)), ddb);
+    EXPECT_EQ(for_europeana(with(with(edm, "by/4.0/", wrong), "http://creativecommons.org/l",
+                                 "https://creativecommons.org/l")),
+              edm);
+  }
+  EXPECT_EQ(graph_of(for_ddb(
+                with(ddb, " rdf:resource='" + by_licence + "'/>", ">" + by_licence + "</dcterms:license>"))),
+            graph_of(ddb));
+  const std::string other = with(edm, "by/4.0/", "by/4.0/de/");
+  EXPECT_EQ(for_europeana(other), other);
+  const std::string unasked = with(ddb, "by/4.0/", "by/4.0");
+  EXPECT_EQ(fixed(unasked), unasked);
+}
+
+TEST(RecordRepair, WritesTheMediaTypeInCapitals) {
+  const std::string sound = edm_record(title_and_type + "<dc:format> Image</dc:format>");
+  EXPECT_EQ(for_europeana(with(sound, "IMAGE", " Image")), sound);
+  EXPECT_THAT(for_europeana(with(sound, "IMAGE", "Bild")), HasSubstr(">Bild<"));
+  EXPECT_EQ(graph_of(for_europeana(converted(with(sound, "IMAGE", "image"), {.to = Format::turtle}))),
+            graph_of(sound));
+}
+
+TEST(RecordRepair, SortsPropertiesWithTheirComments) {
+  const std::string provider = "\n<!-- above -->\n<edm:provider>P</edm:provider> <!-- be\nhind -->";
+  const auto view = [](const std::string& name) {
+    return "\n<edm:hasView rdf:resource='http://e.example/" + name + "'/>";
+  };
+  const std::string bare = with(edm_record(title_and_type), "\n<edm:provider>P</edm:provider>", "");
+  const std::string sound = with(with(bare, "r.jpg'/>", "r.jpg'/>" + provider), "M</edm:dataProvider>",
+                                 "M</edm:dataProvider>" + view("1") + view("2"));
+  const std::string mixed = with(with(bare, "/a'>", "/a'>" + provider + view("1")), "M</edm:dataProvider>",
+                                 "M</edm:dataProvider>" + view("2"));
+  EXPECT_EQ(for_europeana(mixed), sound);
+}
+
+TEST(RecordRepair, MovesNestedNodesBesideTheRecord) {
+  const std::string inner =
+      "<s:related><s:Concept rdf:about='#m&amp;'><s:prefLabel>a\n  "
+      "b</s:prefLabel></s:Concept></s:related></skos:Concept>";
+  const std::string text =
+      edm_record(title_and_type + "<dc:subject xmlns:s='http://www.w3.org/2004/02/skos/core#'><!-- c -->" +
+                 with(music, "</skos:Concept>", inner) + "</dc:subject><dc:format>" + music +
+                 "</dc:format><dcterms:medium>" + music + "</dcterms:medium>");
+  const std::string result = for_europeana(text);
+  EXPECT_THAT(errors_in(result, "europeana"), IsEmpty());
+  EXPECT_EQ(graph_of(result), graph_of(text));
+  EXPECT_THAT(result, HasSubstr("<!-- c -->"));
+  EXPECT_EQ(result.find(music), result.rfind(music));
+}
+
+TEST(RecordRepair, LeavesANodeThatWouldLoseItsLanguageOrHasNoUri) {
+  for (const std::string& property :
+       {"<dc:format xml:lang='de'>" + with(music, " xml:lang='de'", "") + "</dc:format>",
+        "<dc:format>" + with(music, " rdf:about='http://e.example/n'", "") + "</dc:format>"}) {
+    EXPECT_EQ(for_europeana(edm_record(title_and_type + property)), edm_record(title_and_type + property));
+  }
+}
+
+TEST(RecordRepair, RepairsPlacesAndTimesWhereTheyAre) {
+  const auto graph_with = [](const std::string& properties) {
+    return graph_of(nodes_xml(ddb_node("a", properties)));
+  };
+  const auto repaired = [](const std::string& properties, const FixOptions& options = {}) {
+    return graph_of(for_ddb(nodes_xml(ddb_node("a", properties)), options));
+  };
+  const auto node = [](const std::string& link, const std::string& of_class, const std::string& about,
+                       const std::string& text) {
+    return "<dcterms:" + link + "><" + of_class + about + "><skos:prefLabel xml:lang='de'>" + text +
+           "</skos:prefLabel></" + of_class + "></dcterms:" + link + ">";
+  };
+  EXPECT_EQ(repaired("<dcterms:spatial xml:lang='de'>Ulm; Bonn</dcterms:spatial><dcterms:temporal "
+                     "xml:lang='de'> Barock</dcterms:temporal><dcterms:temporal/>",
+                     {.literals = Kind::agent}),
+            graph_with(node("spatial", "dcterms:Location", "", "Ulm") +
+                       node("spatial", "dcterms:Location", "", "Bonn") +
+                       node("temporal", "skos:Concept", "", "Barock")));
+  const std::string berlin =
+      node("spatial", "dcterms:Location", " rdf:about='https://d-nb.info/gnd/4005728-8'", "Berlin");
+  EXPECT_EQ(repaired(with(berlin, "https:", "http:")), graph_with(berlin));
+  const std::string as_time = with(berlin, "spatial", "temporal");
+  const FixOptions linking{.link = true, .vocabulary = &example_vocabulary()};
+  EXPECT_EQ(repaired(as_time, linking), graph_with(as_time));
+  EXPECT_EQ(repaired("<dcterms:spatial>Musik</dcterms:spatial>", linking),
+            graph_with("<dcterms:spatial>Musik</dcterms:spatial>"));
+  EXPECT_EQ(repaired("<dc:subject>https://sws.geonames.org/1/</dc:subject>"),
+            graph_with("<dcterms:spatial rdf:resource='https://sws.geonames.org/1/'/>"));
+}
+
+TEST(RecordRepair, KeepsEuropeanasOnlyTheme) {
+  const std::string result = for_europeana(
+      edm_record("<dc:title>Geige</dc:title><dc:subject/><dcterms:spatial/><dcterms:temporal/>"));
+  EXPECT_THAT(errors_in(result, "europeana"), IsEmpty());
+}
+
+TEST(RecordRepair, EachChangeHasItsLineInTheOriginal) {
+  const std::string text = edm_record(
+      "<edm:hasType>x</edm:hasType>\n<dc:title>Geige</dc:title>\n<dc:subject>a; b; c</dc:subject>\n"
+      "<dcterms:spatial>ä</dcterms:spatial><dcterms:spatial>d; e</dcterms:spatial>\n<dc:type>" +
+      music + "</dc:type>");
+  Strings changes;
+  std::string result;
+  Output output = Output::string(result);
+  const auto note = [&](const Change& change) {
+    const Position& at = change.diagnostic.position;
+    changes.push_back(std::to_string(at.line) + ":" + std::to_string(at.column) + " " + change.rule);
+  };
+  fix({Input::memory(text)}, FixTarget::document(output), {.on_change = note, .profile = "europeana"});
+  EXPECT_THAT(changes, ElementsAre("3:1 property-order", "5:1 label-is-list", "6:37 label-is-list",
+                                   "7:1 node-nested"));
+}
+
+}  // namespace sujet::test
