@@ -69,6 +69,11 @@ constexpr auto wordings = std::to_array<RemarkWording>({
     {Remark::no_record, "no-record", Weight::gap, "documents in which no record was found: {}",
      "Dokumente, in denen kein Datensatz gefunden wurde: {}"},
 
+    {Remark::records_merged, "records-merged", Weight::gap,
+     "records with several catalogue records, which may be several records with one rdf:about: {}; "
+     "`ReadOptions::split` checks each by itself",
+     "Datensätze mit mehreren Katalogsätzen, womöglich mehrere Datensätze mit demselben rdf:about: {}; "
+     "`ReadOptions::split` prüft jeden einzeln"},
     {Remark::edm_as_ddb, "edm-as-ddb", Weight::warning,
      "documents in EDM that were checked as DDB-DC: {}; the profile for EDM is europeana",
      "Dokumente in EDM, die als DDB-DC geprüft wurden: {}; das Profil für EDM heißt europeana"},

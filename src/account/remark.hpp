@@ -26,6 +26,7 @@ enum class Remark {
   dcterms_subject,
   no_rule_applied,
   no_record,
+  records_merged,
 
   edm_as_ddb,
   not_as_delivered,

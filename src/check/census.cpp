@@ -61,7 +61,10 @@ void Census::take(const ParsedDocument& document, const Profile* profile, const 
 void Census::take_whole(const ParsedDocument& document, const Profile& profile, const Records& whole) {
   records = whole.nodes().size();
   unchecked_records = 0;
+  whole_records.emplace();
   if (profile.model == RecordModel::europeana) {
+    // Europeana takes each document for a record, and refuses one without an object.
+    records = std::max<std::uint64_t>(records, 1);
     has_checked = true;
     if (!document.has_edm_faults_noted) ledger.add(Remark::not_as_delivered, document.name);
     return;
@@ -69,6 +72,9 @@ void Census::take_whole(const ParsedDocument& document, const Profile& profile, 
   has_checked = has_checked || records > 0;
   if (records == 0) return ledger.add(Remark::no_record, document.name);
   if (document.is_edm) ledger.add(Remark::edm_as_ddb, document.name);
+  for (std::uint32_t record = 0; record < records; ++record) {
+    if (whole.may_be_several(record)) ledger.add(Remark::records_merged, document.name);
+  }
 }
 
 void Census::merge(const Census& other) {

@@ -62,10 +62,13 @@ Message records_in_words(const CheckSummary& summary) {
                   (is_one ? say(" is free of errors", " ist fehlerfrei")
                           : say(" are free of errors", " sind fehlerfrei"));
   if (summary.records == 1) {
-    words = is_one ? say("; the record is free of errors", "; der Datensatz ist fehlerfrei")
-                   : say("; the record does not pass", "; der Datensatz besteht nicht");
+    words = is_one ? say("; the record is free of errors", "; der Datensatz ist fehlerfrei") : Message{};
   }
-  if (summary.ignored > 0 && whole.without_errors > 0) {
+  if (summary.errors == 0 && whole.without_errors < summary.records) {
+    words = verbatim("; ") +
+            counted(summary.records - whole.without_errors, "record|records", "Datensatz|Datensätze") +
+            say(" not checked in full", " nicht vollständig geprüft");
+  } else if (summary.ignored > 0 && whole.without_errors > 0) {
     words = words + say(" but for the ignored rules", ", von den ausgeblendeten Regeln abgesehen");
   } else if (summary.profiles[0] == "ddb-record" && whole.without_errors > 0) {
     words = words + (is_one ? say(" and meets", " und erfüllt") : say(" and meet", " und erfüllen")) +

@@ -43,9 +43,10 @@ RecordRows::RecordRows(const ParsedDocument& document, const Records* records)
           document.name_of_record(records->nodes()[record]), titles.empty() ? "" : tidy_line(titles[0].text)},
          record});
   }
-  if (rows_.empty())
-    rows_.push_back(
-        {{document.name, document.error ? document.error->position.line : 1, document.record_id}});
+  if (!rows_.empty()) return;
+  const Position start = document.graph.triples().empty() ? Position{1, 1} : document.graph.position(0);
+  rows_.push_back(
+      {{document.name, (document.error ? document.error->position : start).line, document.record_id}});
 }
 
 void RecordRows::count(std::uint32_t record, Severity severity) {
@@ -66,7 +67,7 @@ void RecordRows::assess(const CompiledProfile& profile, shacl::Validator& valida
     for (const auto& [shape, count] : profile.points)
       points += validator.conforms(shape, records_->nodes()[record]) ? count : 0;
     row.result.points = points;
-    row.can_pass = true;
+    row.can_pass = !records_->may_be_several(record);
   }
 }
 

@@ -25,15 +25,21 @@ bool has_text(const Graph& graph, TermId node, std::string_view property, const 
     return text.is_literal() && !trim(text.value).empty() && fits(trim(text.value));
   };
   return std::ranges::any_of(values_of(graph, node, property), [&](const Graph::Edge& edge) {
-    return is_it(edge) || std::ranges::any_of(values_of(graph, edge.node, ns::skos_pref_label), is_it);
+    if (graph.terms().kind(edge.node) == TermKind::literal) return is_it(edge);
+    return std::ranges::any_of(values_of(graph, edge.node, ns::skos_pref_label), is_it);
   });
+}
+
+/// Most texts differ in their first ASCII letters, which spares the folding.
+bool may_be_equal(std::string_view left, std::string_view right) {
+  const auto [one, other] = std::ranges::mismatch(left, right, {}, to_lower, to_lower);
+  return one == left.end() || other == right.end() || !is_alphanumeric(*one) || !is_alphanumeric(*other);
 }
 
 bool has_equal_text(const Graph& graph, TermId node, std::string_view property, TermId title) {
   const std::string_view text = trim(graph.term(title).value);
-  // Folding costs more than all the rest, and changes no length this much.
   return has_text(graph, node, property, [&](std::string_view other) {
-    return other.size() <= 3 * text.size() + 16 && fold_case(other) == fold_case(text);
+    return may_be_equal(text, other) && fold_case(other) == fold_case(text);
   });
 }
 

@@ -78,8 +78,7 @@ std::string Wording::name_of_subject(TermId node, std::string_view property) con
 }
 
 Message Wording::licence_advice(TermId node, RecordModel portal) const {
-  const TermId inherited = graph_.object(node, graph_.find_iri(ns::odrl_inherit_from));
-  const LicenceMatch match = nearest_licence(text_of(inherited == no_term ? node : inherited), portal);
+  const LicenceMatch match = nearest_licence(text_of(node), portal);
   Message advice =
       say("choose one that is, such as http://creativecommons.org/licenses/by/4.0/ or "
           "http://rightsstatements.org/vocab/InC/1.0/",
@@ -89,7 +88,7 @@ Message Wording::licence_advice(TermId node, RecordModel portal) const {
   if (match.kind == LicenceMatch::Kind::related)
     advice = say("the nearest that is, if it applies, is {}", "am nächsten kommt ihr, falls zutreffend, {}",
                  match.uri);
-  if (inherited != no_term) return advice + say(" in its odrl:inheritFrom", " in ihrem odrl:inheritFrom");
+
   return graph_.term(node).is_literal() ? advice + say(" as a link, not as text", " als Link, nicht als Text")
                                         : advice;
 }

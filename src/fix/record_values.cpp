@@ -59,10 +59,8 @@ std::map<std::uint32_t, NewObject> plan_record_values(const ParsedDocument& docu
     if (predicate == licence && mended.contains(graph.position(statement).offset))
       right = right_licence(document, object, rule::syntax, portal);
     for (const rule::Id id : {rule::metadata_licence_unknown, rule::licence_unknown}) {
-      const bool is_faulty =
-          (predicate == licence && faults.contains({object, id})) ||
-          (predicate == inherits && portal == RecordModel::europeana && faults.contains({subject, id}));
-      if (is_faulty) right = right_licence(document, object, id, portal);
+      if ((predicate == licence || predicate == inherits) && faults.contains({object, id}))
+        right = right_licence(document, object, id, portal);
     }
     if (right) objects.emplace(statement, std::move(*right));
   }

@@ -75,7 +75,8 @@ std::vector<std::string> addresses_in_words(std::string_view given) {
   if (has("publicdomain") || has("public domain") || has("pdm") || has("gemeinfrei"))
     return {fmt::format("{}publicdomain/mark/1.0/", commons)};
   if (has("in copyright") || has("inc")) return {statement("InC")};
-  if (!has("by") || !(has("cc") || has("creativecommons") || has("creative commons"))) return {};
+  const bool is_of_commons = has("cc") || has("creativecommons") || has("creative commons");
+  if (!is_of_commons || !(has("by") || has("nc") || has("sa") || has("nd"))) return {};
   std::string name = "by";
   for (const std::string_view part : {"nc", "sa", "nd"}) name += has(part) ? fmt::format("-{}", part) : "";
   std::vector<std::string> addresses;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "rdf/names.hpp"
 #include "record/top_nodes.hpp"
@@ -132,6 +133,13 @@ std::vector<std::uint32_t> Records::sharers_of(TermId node) const {
   return sharers;
 }
 
+bool Records::may_be_several(std::uint32_t record) const {
+  const Graph::Edges references =
+      graph_.objects(nodes_[record], graph_.find_iri(ns::dcterms_is_referenced_by));
+  const auto is_catalogue = [&](const Graph::Edge& edge) { return is_catalogue_record(graph_, edge.node); };
+  return references.size() > 1 && std::ranges::count_if(references, is_catalogue) > 1;
+}
+
 std::vector<RecordText> Records::texts_of(std::uint32_t record, std::string_view property) const {
   std::vector<RecordText> texts;
   for (const TermId node : descriptions_of(record)) {
@@ -148,7 +156,7 @@ std::vector<RecordText> Records::texts_of(std::uint32_t record, std::string_view
 }
 
 void Records::add_identifiers(TermId node, std::vector<RecordText>& ids) const {
-  const auto first = static_cast<std::ptrdiff_t>(ids.size());
+  std::set<std::string> seen;
   std::vector<Graph::Edge> edges;
   in_document_order(graph_.objects(node, graph_.find_iri(ns::dc_identifier)), edges);
   for (const Graph::Edge& edge : edges) {
@@ -156,8 +164,8 @@ void Records::add_identifiers(TermId node, std::vector<RecordText>& ids) const {
     std::string id{
         trim(value.is_literal() ? value.value : graph_.text(edge.node, graph_.find_iri(ns::rdf_value)))};
     if (id.empty() && value.is_iri() && edge.node != nothing_) id = document_.as_written(value.value);
-    const bool is_new = std::ranges::find(ids.begin() + first, ids.end(), id, &RecordText::text) == ids.end();
-    if (!id.empty() && is_new) ids.push_back({std::move(id), graph_.position(edge.statement)});
+    if (!id.empty() && seen.insert(id).second)
+      ids.push_back({std::move(id), graph_.position(edge.statement)});
   }
 }
 

@@ -48,6 +48,9 @@ class Records {
   /// Further records that link right to the node.
   [[nodiscard]] std::vector<std::uint32_t> sharers_of(TermId node) const;
 
+  /// True for a record of the DDB with several catalogue records. Elements with the same rdf:about become one
+  /// node.
+  [[nodiscard]] bool may_be_several(std::uint32_t record) const;
   /// The values of a property that are text and not blank, in the order of the document.
   [[nodiscard]] std::vector<RecordText> texts_of(std::uint32_t record, std::string_view property) const;
   /// The ids that no other record of a delivery may have.

@@ -9,9 +9,14 @@ namespace {
 
 constexpr std::size_t most_changes = 5;
 
-void put_note(HtmlPage& page, const Message& note) {
-  page.put("<p class=\"note\">{}</p>\n", page.text(note));
+/// The option that lists the records is kept on one line.
+void put_paragraph(HtmlPage& page, std::string_view style, const Message& words) {
+  const std::string option = page.text(say("`ReportFormat::records`", "`ReportFormat::records`"));
+  page.put("<p class=\"{}\">{}</p>\n", style,
+           replace_all(page.text(words), option, "<code class=\"option\">" + option + "</code>"));
 }
+
+void put_note(HtmlPage& page, const Message& note) { put_paragraph(page, "note", note); }
 
 void put_tiers(HtmlPage& page, const WholeRecords& whole, std::uint64_t records) {
   page.put("<section>\n<h2>{}</h2>\n<table class=\"chart\">\n",
@@ -35,7 +40,7 @@ void put_tiers(HtmlPage& page, const WholeRecords& whole, std::uint64_t records)
 
 void put_changes(HtmlPage& page, const WholeRecords& whole, std::uint64_t records) {
   page.put("<section>\n<h2>{}</h2>\n", page.in("Which one change lifts most records",
-                                               "Welche eine Änderung die meisten Datensätze anhebt"));
+                                               "Welche einzelne Änderung die meisten Datensätze anhebt"));
   std::vector<std::pair<std::string, std::uint64_t>> changes{whole.lifted_by.begin(), whole.lifted_by.end()};
   std::ranges::stable_sort(changes, std::greater{}, [](const auto& change) {
     return std::pair{change.second, -edm::cost_of_change(change.first)};
@@ -63,22 +68,21 @@ void put_changes(HtmlPage& page, const WholeRecords& whole, std::uint64_t record
 
 void put_points(HtmlPage& page, const WholeRecords& whole, std::uint64_t records) {
   page.put("<section>\n<h2>{}</h2>\n", page.in("What this verdict means", "Was dieses Ergebnis bedeutet"));
-  page.put(
-      "<p>{}</p>\n",
-      page.text(say(
-          "The DDB publishes no validator. A record without errors has all that the DDB names as mandatory; "
+  put_paragraph(
+      page, "",
+      say("The DDB publishes no validator. A record without errors has all that is confirmed as mandatory; "
           "whether it is taken is for the DDB to say. Warnings and infos show how to make a record better.",
-          "Die DDB veröffentlicht keinen Validator. Ein fehlerfreier Datensatz hat alles, was die DDB als "
-          "Pflicht nennt; über die Annahme entscheidet sie selbst. Warnungen und Hinweise zeigen, wie er "
-          "besser wird.")));
-  page.put(
-      "<p>{}</p>\n</section>\n",
-      page.text(say(
-          "By the criteria of the DDB's quality assessment, a record earns {} points on average. The DDB "
+          "Die DDB veröffentlicht keinen Validator. Ein fehlerfreier Datensatz hat alle bestätigten "
+          "Pflichtangaben; über die Annahme entscheidet die DDB selbst. Warnungen und Hinweise zeigen, wie "
+          "er besser wird."));
+  put_paragraph(
+      page, "",
+      say("By the criteria of the DDB's quality assessment, a record earns {} points on average. The DDB "
           "names no mark to reach. `ReportFormat::records` lists the points of each.",
           "Nach den Kriterien der Qualitätsbewertung der DDB erreicht ein Datensatz im Mittel {} Punkte. "
           "Einen Sollwert nennt die DDB nicht. `ReportFormat::records` nennt die Punkte jedes Datensatzes.",
-          (whole.points + records / 2) / records)));
+          (whole.points + records / 2) / records));
+  page.put("</section>\n");
 }
 
 }  // namespace

@@ -82,6 +82,7 @@ class Compiler {
       }
     }
     mark_deferred();
+    mark_asked_once();
     std::map<std::vector<Target>, std::vector<ShapeId>> by_targets;
     for (ShapeId id = 0; id < result_.shapes.size(); ++id) {
       if (!result_.shapes[id].targets.empty()) by_targets[result_.shapes[id].targets].push_back(id);
@@ -335,6 +336,17 @@ class Compiler {
         allowed.push_back(path);
     }
     return allowed;
+  }
+
+  /// A shape that just one node shape uses is asked no more often than that one.
+  void mark_asked_once() {
+    std::vector<unsigned> weights(result_.shapes.size());
+    for (const Shape& user : result_.shapes) {
+      for (const Constraint& constraint : user.constraints) {
+        for (const ShapeId used : constraint.shapes) weights[used] += user.path ? 2U : 1U;
+      }
+    }
+    for (ShapeId id = 0; id < weights.size(); ++id) result_.shapes[id].is_trivial |= weights[id] <= 1;
   }
 
   /// Peels the shapes off from those that use none. What is left is in a cycle, too deep, or above such a

@@ -7,6 +7,7 @@ namespace sujet::shacl {
 namespace {
 
 std::vector<Graph::Edge> each_once(std::vector<Graph::Edge> nodes) {
+  if (nodes.size() < 2) return nodes;
   std::ranges::sort(nodes, {}, [](const Graph::Edge& edge) { return std::pair{edge.node, edge.statement}; });
   const auto is_same = [](const Graph::Edge& a, const Graph::Edge& b) { return a.node == b.node; };
   nodes.erase(std::unique(nodes.begin(), nodes.end(), is_same), nodes.end());
@@ -76,22 +77,20 @@ std::vector<TermId> DataView::focus_nodes(const std::vector<Target>& targets) {
   return nodes;
 }
 
-std::optional<Graph::Edges> DataView::only_alternative(const Path& path, TermId start) {
-  Graph::Edges found;
-  for (const Path& part : path.parts) {
-    if (part.kind != Path::Kind::predicate) return std::nullopt;
-    const Graph::Edges values = graph_.objects(start, id_of(part.predicate));
-    if (values.empty()) continue;
-    if (!found.empty()) return std::nullopt;
-    found = values;
-  }
-  return found;
-}
-
 Graph::Edges DataView::follow(const Path& path, TermId start, std::vector<Graph::Edge>& buffer) {
-  if (path.kind == Path::Kind::predicate) return graph_.objects(start, id_of(path.predicate));
-  if (path.kind == Path::Kind::alternative) {
-    if (const auto values = only_alternative(path, start)) return *values;
+  const auto is_predicate = [](const Path& part) { return part.kind == Path::Kind::predicate; };
+  if (is_predicate(path)) return graph_.objects(start, id_of(path.predicate));
+  // The commonest longer paths need no lists of their own.
+  const bool is_flat = std::ranges::all_of(path.parts, is_predicate);
+  if (is_flat && path.kind == Path::Kind::alternative) {
+    buffer.clear();
+    for (const Path& part : path.parts)
+      std::ranges::copy(graph_.objects(start, id_of(part.predicate)), std::back_inserter(buffer));
+    return buffer = each_once(std::move(buffer));
+  }
+  if (is_flat && path.kind == Path::Kind::sequence && path.parts.size() == 2) {
+    const Graph::Edges between = graph_.objects(start, id_of(path.parts[0].predicate));
+    if (between.size() == 1) return graph_.objects(between[0].node, id_of(path.parts[1].predicate));
   }
   return buffer = step(path, {{no_term, start, no_statement}}, false);
 }

@@ -47,8 +47,7 @@ class DataView {
   TermId bind(Constant constant);
   /// Null for a class whose instances the graph tells.
   [[nodiscard]] const std::span<const TermId>* given_instances(Constant of_class) const;
-  /// Nothing where more than one of the path's predicates has values, or it has other parts.
-  std::optional<Graph::Edges> only_alternative(const Path& path, TermId start);
+
   const std::vector<TermId>& class_and_subclasses(Constant of_class);
   Nodes step(const Path& path, Nodes from, bool backward);
   Nodes closure(const Path& path, Nodes start, bool backward);

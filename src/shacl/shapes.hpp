@@ -114,12 +114,12 @@ struct Shape {
   Diagnostic place;
   std::optional<Path> path;
   std::vector<Target> targets;
-  std::vector<Constraint> constraints;
+  std::vector<Constraint> constraints;  ///< In the order of Component.
   Constant severity = no_term;
   std::vector<Constant> messages;
   /// It is recursive or very deep, or leads to such a shape, and so is not evaluated on the call stack.
   bool is_deferred = false;
-  /// Its verdict costs less than remembering it would.
+  /// Remembering its verdict would cost more than it saves.
   bool is_trivial = false;
 };
 

@@ -91,8 +91,15 @@ std::optional<Violation> Validator::first_violation(ShapeId shape, TermId node) 
 bool Validator::conforms(ShapeId shape, TermId node) {
   const Shape& definition = shapes_.shapes[shape];
   if (definition.is_deferred) return solver_.conforms(shape, node);
-  if (definition.is_trivial || !data_.is_in_graph(node)) return apply(definition, node, nullptr);
-  return cache_.verdict(shape, node, [&] { return apply(definition, node, nullptr); });
+  const auto judge = [&] {
+    // Most shapes have no path, and no constraint on the values as a whole, which would come last.
+    if (definition.path ||
+        (!definition.constraints.empty() && definition.constraints.back().component > Component::property))
+      return apply(definition, node, nullptr);
+    return std::ranges::all_of(definition.constraints,
+                               [&](const Constraint& each) { return accepts(each, node, node); });
+  };
+  return definition.is_trivial || !data_.is_in_graph(node) ? judge() : cache_.verdict(shape, node, judge);
 }
 
 bool Validator::passes(const NativeTest& test, TermId focus, TermId node) {
@@ -110,11 +117,20 @@ bool Validator::passes(const NativeTest& test, TermId focus, TermId node) {
 
 bool Validator::apply(const Shape& shape, TermId focus, std::vector<Violation>* results) {
   const Edge itself{no_term, focus, no_statement};
-  std::vector<Edge> reached;
   Application application{shape, focus, {&itself, 1}, results};
-  if (shape.path) application.values = data_.follow(*shape.path, focus, reached);
+  if (!shape.path) return apply(application);
+  if (depth_ == buffers_.size()) buffers_.emplace_back();
+  application.values = data_.follow(*shape.path, focus, buffers_[depth_++]);
+  const bool holds = apply(application);
+  --depth_;
+  return holds;
+}
 
-  for (const Constraint& constraint : shape.constraints) {
+bool Validator::apply(Application& application) {
+  const TermId focus = application.focus;
+  const std::vector<Violation>* results = application.results;
+
+  for (const Constraint& constraint : application.shape.constraints) {
     if (constraint.component > Component::property) {
       apply_to_all(constraint, application);
       if (!application.holds && results == nullptr) return false;
@@ -171,19 +187,24 @@ bool Validator::accepts_term(const Constraint& constraint, const Term& term) con
 
 void Validator::apply_to_all(const Constraint& constraint, Application& application) {
   const Graph::Edges values = application.values;
-  const auto qualified = [&] {
-    return static_cast<std::uint64_t>(std::ranges::count_if(values, [&](const Edge& value) {
-      const auto fits = [&](ShapeId shape) { return conforms(shape, value.node); };
-      return fits(constraint.shapes[0]) &&
-             std::none_of(constraint.shapes.begin() + 1, constraint.shapes.end(), fits);
-    }));
+  const auto qualified = [&](std::uint64_t enough) {
+    std::uint64_t count = 0;
+    for (auto value = values.begin(); value != values.end() && count < enough; ++value) {
+      const auto fits = [&](ShapeId shape) { return conforms(shape, value->node); };
+      if (fits(constraint.shapes[0]) &&
+          std::none_of(constraint.shapes.begin() + 1, constraint.shapes.end(), fits))
+        ++count;
+    }
+    return count;
   };
   bool holds = true;
   switch (constraint.component) {
     case Component::min_count: holds = values.size() >= constraint.number; break;
     case Component::max_count: holds = values.size() <= constraint.number; break;
-    case Component::qualified_min_count: holds = qualified() >= constraint.number; break;
-    case Component::qualified_max_count: holds = qualified() <= constraint.number; break;
+    case Component::qualified_min_count: holds = qualified(constraint.number) >= constraint.number; break;
+    case Component::qualified_max_count:
+      holds = values.size() <= constraint.number || qualified(UINT64_MAX) <= constraint.number;
+      break;
     case Component::has_value: holds = has_node(values, data_.id_of(constraint.value)); break;
     case Component::unique_lang: return apply_unique_lang(constraint, application);
     case Component::closed: return apply_closed(constraint, application);

@@ -52,6 +52,7 @@ class Validator {
 
   void report(ShapeId shape, TermId focus, std::vector<Violation>& results, std::size_t most = SIZE_MAX);
   bool apply(const Shape& shape, TermId focus, std::vector<Violation>* results);
+  bool apply(Application& application);
   bool accepts(const Constraint& constraint, TermId focus, TermId node);
   bool passes(const NativeTest& test, TermId focus, TermId node);
   bool accepts_term(const Constraint& constraint, const Term& term) const;
@@ -66,6 +67,10 @@ class Validator {
   RecursionSolver solver_;
   std::vector<std::pair<ShapeId, TermId>> to_report_;  ///< Property shapes whose own results are due.
   std::vector<bool> met_roots_;
+  /// For the values of each property shape that is being applied. They keep their memory when this list
+  /// grows.
+  std::vector<std::vector<Graph::Edge>> buffers_;
+  std::size_t depth_ = 0;
 };
 
 }  // namespace sujet::shacl

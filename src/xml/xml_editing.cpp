@@ -14,6 +14,20 @@ Layout layout_inside(const TextEditor& editor, const XmlTree::Element& element) 
       .deeper();
 }
 
+std::vector<std::string_view> comments_in(std::string_view text, Span content) {
+  std::vector<std::string_view> comments;
+  std::string_view rest = text.substr(content.begin, content.end - content.begin);
+  for (auto open = rest.find("<!"); open != std::string_view::npos; open = rest.find("<!")) {
+    rest.remove_prefix(open);
+    const bool is_comment = rest.starts_with("<!--");
+    const std::size_t close = rest.find(is_comment ? "-->" : "]]>", 4);
+    if (close == std::string_view::npos) break;
+    if (is_comment) comments.push_back(rest.substr(0, close + 3));
+    rest.remove_prefix(close + 3);
+  }
+  return comments;
+}
+
 void append_children(TextEditor& editor, const XmlTree& tree, const XmlTree::Element& element,
                      const std::string& markup, const std::string& new_name) {
   const std::string closing_break = editor.line_break_before(element.whole.begin);

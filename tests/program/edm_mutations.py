@@ -123,7 +123,7 @@ def schematron_refuses(document):
     parts = [each for file in files for each in children(file)]
     return not (
         has_value(below(thing, DC, "title", "description"))
-        and below(thing, DC, "subject", "type") + below(thing, DCTERMS, "spatial", "temporal")
+        and has_value(below(thing, DC, "subject", "type") + below(thing, DCTERMS, "spatial", "temporal"))
         and (below(thing, DC, "language") or "TEXT" not in map(text_of, below(thing, EDM, "type")))
         and has_value(below(aggregation, EDM, "isShownAt", "isShownBy"))
         and all(has_value(below(aggregation, EDM, name)) for name in ("dataProvider", "provider"))

@@ -56,9 +56,11 @@ TEST(DdbRecord, RecordsThatReferToEachOtherAreAllChecked) {
 }
 
 TEST(DdbRecord, ACheckOfSubjectsNamesTheProfileForTheWhole) {
-  EXPECT_THAT(check_of(nodes_xml(ddb_node("a"))).headline.english, testing::EndsWith("the profile ddb-record checks the whole record"));
+  EXPECT_THAT(check_of(nodes_xml(ddb_node("a"))).headline.english,
+              testing::EndsWith("the profile ddb-record checks the whole record"));
   EXPECT_THAT(check_of(edm_record(title_and_type)).headline.english, HasSubstr("the profile europeana"));
-  EXPECT_THAT(check_of("<resource><subjects><subject>a</subject></subjects></resource>").headline.english, Not(HasSubstr("whole")));
+  EXPECT_THAT(check_of("<resource><subjects><subject>a</subject></subjects></resource>").headline.english,
+              Not(HasSubstr("whole")));
 }
 
 TEST(DdbRecord, NoPassWithoutARecord) {
@@ -91,6 +93,21 @@ TEST(DdbRecord, OnlyARecordWithoutErrorsMeetsTheMinimum) {
   EXPECT_THAT(headline(untitled, {"title-missing"}), Not(HasSubstr("minimum")));
 }
 
+TEST(DdbRecord, RecordsWithOneUriDoNotPassAsOne) {
+  const std::string text =
+      nodes_xml(ddb_node("a") + with(with(ddb_node("a"), "id-a", "id-b"), "Title a", ""));
+  const CheckSummary summary = check_of(text, {.profile = "ddb-record"});
+  EXPECT_EQ(summary.coverage, Coverage::part);
+  EXPECT_THAT(summary.headline.english, testing::EndsWith("1 record not checked in full"));
+}
+
+TEST(DdbRecord, ItsPageMayHaveItsOwnUri) {
+  const std::string record = with(ddb_node("a"), "a.jpg", "a");
+  EXPECT_THAT(ddb_errors(record), IsEmpty());
+  EXPECT_THAT(ddb_errors(with(record, "<rdf:type rdf:resource='http://purl.org/dc/dcmitype/Text'/>", "")),
+              ElementsAre("media-type-missing"));
+}
+
 TEST(DdbRecord, ALicenceMayStandOnTheRecordOrItsPage) {
   const std::string licence = "<dcterms:license rdf:resource='" + by_licence + "'/>";
   const std::string view = "<edm:hasView rdf:resource='http://e.example/2.jpg'/>";
@@ -119,7 +136,10 @@ TEST(DdbRecord, APeriodIsNoList) {
                     {.profile = "ddb-record"});
   };
   EXPECT_THAT(rules_for("Barock; Rokoko"), Contains("label-is-list"));
-  EXPECT_THAT(rules_for("start=1900; end=1910"), Not(Contains("label-is-list")));
+  EXPECT_THAT(rules_for("19. Jahrhundert; 20. Jahrhundert"), Contains("label-is-list"));
+  for (const char* one :
+       {"start=1900; end=1910", "19. Jh.; 2. Hälfte", "Lat: 52.5; Long: 13.4", "Cochem; heute Cochem-Zell"})
+    EXPECT_THAT(rules_for(one), Not(Contains("label-is-list"))) << one;
 }
 
 TEST(DdbRecord, PointsAddUp) {
@@ -183,6 +203,8 @@ TEST(Licences, TheNearestIsTheSameOnlyWhereThatIsCertain) {
            {"https://rightsstatements.org/page/InC/1.0/?language=de", Match::same, in_copyright},
            {"http://creativecommons.org/licenses/by/4.0/de/", Match::related, by_licence},
            {"http://creativecomons.org/licenses/by/4.0/", Match::related, by_licence},
+           {"http://creativecommons.org/licenses/nc-sa/1.0/", Match::related,
+            "http://creativecommons.org/licenses/by-nc-sa/1.0/"},
            {"CC BY-NC-SA 3.0 DE", Match::related, "http://creativecommons.org/licenses/by-nc-sa/3.0/de/"},
            {"http://www.deutsche-digitale-bibliothek.de/lizenzen/rv-fz/", Match::related, in_copyright},
            {"http://rightsstatements.org/vocab/", Match::none, ""},
@@ -215,6 +237,19 @@ TEST(Europeana, ALicenceOfOnesOwnMustInheritAListedOne) {
   };
   EXPECT_THAT(errors_for(by_licence), IsEmpty());
   EXPECT_THAT(errors_for("http://e.example/terms"), ElementsAre("licence-unknown"));
+}
+
+TEST(Europeana, ABlankThemeIsNone) {
+  EXPECT_THAT(errors_in(edm_record("<dc:title>Geige</dc:title><dc:type> </dc:type>"), "europeana"),
+              ElementsAre("theme-missing"));
+}
+
+TEST(Europeana, ADocumentWithoutAnObjectIsARecordThatFails) {
+  CheckSummary summary;
+  results_of(
+      {edm_record(title_and_type), with(edm_record(title_and_type), "edm:ProvidedCHO", "edm:ProvidedCho")},
+      "europeana", &summary);
+  EXPECT_THAT(summary.headline.english, HasSubstr("1 of 2 records is free of errors"));
 }
 
 TEST(Europeana, OnlyWholeRdfXmlCanPass) {

@@ -107,10 +107,23 @@ TEST(RecordRepair, RepairsPlacesAndTimesWhereTheyAre) {
             graph_with("<dcterms:spatial rdf:resource='https://sws.geonames.org/1/'/>"));
 }
 
-TEST(RecordRepair, KeepsEuropeanasOnlyTheme) {
-  const std::string result = for_europeana(
-      edm_record("<dc:title>Geige</dc:title><dc:subject/><dcterms:spatial/><dcterms:temporal/>"));
-  EXPECT_THAT(errors_in(result, "europeana"), IsEmpty());
+TEST(RecordRepair, KeepsTheCommentsInWhatItSplitsOrRemoves) {
+  const std::string result = for_europeana(edm_record(
+      title_and_type +
+      "<dcterms:spatial>Ulm; <!-- a --><![CDATA[<!--Bonn-->]]></dcterms:spatial><dcterms:temporal><!-- b "
+      "--></dcterms:temporal>"));
+  EXPECT_THAT(
+      result,
+      HasSubstr(
+          "Ulm</dcterms:spatial><dcterms:spatial>&lt;!--Bonn--&gt;</dcterms:spatial><!-- a --><!-- b -->"));
+}
+
+TEST(RecordRepair, RespellsWhatALicenceInherits) {
+  const std::string own =
+      "<cc:License rdf:about='#l'><odrl:inheritFrom "
+      "rdf:resource='http://rightsstatements.org/vocab/InC/1.0/'/></cc:License>";
+  const std::string sound = with(edm_record(title_and_type, own), by_licence, "#l");
+  EXPECT_EQ(for_europeana(with(sound, "InC/1.0/", "InC/1.0")), sound);
 }
 
 TEST(RecordRepair, EachChangeHasItsLineInTheOriginal) {

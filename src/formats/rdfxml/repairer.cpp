@@ -172,8 +172,7 @@ bool XmlRepairer::can_set_object(std::uint32_t statement, const Term& value) con
     return value.is_iri() && link->value != value.value && is_all_space(element.text) &&
            tree_.spans_of(element, *link).first.end != 0;
   // A comment inside would be lost.
-  const bool is_plain_text = !contains(
-      tree_.text().substr(element.content.begin, element.content.end - element.content.begin), "<!--");
+  const bool is_plain_text = comments_in(tree_.text(), element.content).empty();
   return is_plain_text &&
          (value.is_literal() || (element.attributes.empty() && element.declarations.empty()));
 }
@@ -314,8 +313,11 @@ void XmlRepairer::replace_link(std::uint32_t link, const std::vector<NewSubject>
     markup += layout.line_break + link_markup(subject, graph_.statement(link).predicate.value, place,
                                               is_attribute ? nullptr : &element, layout);
   }
-  if (is_attribute || subjects.empty()) remove(spelling);
-  if (subjects.empty()) return;
+  for (const std::string_view comment :
+       is_attribute ? std::vector<std::string_view>{} : comments_in(tree_.text(), element.content))
+    markup.append(layout.line_break).append(comment);
+  if (is_attribute || markup.empty()) remove(spelling);
+  if (markup.empty()) return;
   if (is_attribute) {
     new_children_[element.whole.begin] += markup;
   } else {
