@@ -30,6 +30,9 @@ std::string_view decode(std::string_view bytes, Encoding& encoding, std::string&
   return buffer = read_text(source, &encoding);
 }
 
+/// Those of other properties have no theme.
+using FaultsByTheme = std::map<std::optional<Theme>, RuleFaults>;
+
 class ImmediateRelay final : public Relay {
  public:
   void post(std::function<void()> action, std::size_t /*bytes*/) override { action(); }
@@ -61,11 +64,11 @@ class RepairPass final : public DocumentBuilder {
  private:
   void take(const Document& document) override {
     const ParsedDocument& content = document.content();
-    std::map<std::optional<Theme>, RuleFaults> faults;
+    FaultsByTheme faults;
     const auto take_fault = [&](std::string_view rule, TermId node, std::uint32_t statement) {
-      if (statement < content.graph.triples().size())
-        faults[theme_of(content.graph.statement(statement).predicate.value, content.is_edm)].emplace(node,
-                                                                                                     rule);
+      if (statement >= content.graph.triples().size()) return;
+      faults[theme_of(content.graph.statement(statement).predicate.value, content.is_edm)].emplace(node,
+                                                                                                   rule);
     };
     const Census census = checker_.engine().check(
         content, {[&](CheckItem&& item) { check.items.push_back(std::move(item)); }, take_fault});
@@ -74,18 +77,23 @@ class RepairPass final : public DocumentBuilder {
     errors.push_back(census.findings.at(static_cast<std::size_t>(Severity::error)));
     graphs_read.push_back(fingerprint(content.graph));
     graphs_planned.push_back(graphs_read.back());
-    const auto edit = entry_of(content.format).edit;
-    if (edit == nullptr) return ledger.add(Remark::not_rdf, content.name);
+    if (entry_of(content.format).edit == nullptr) return ledger.add(Remark::not_rdf, content.name);
+    repair_document(content, faults);
+  }
 
-    const Citations placeholders = find_placeholders(content.graph, content.base);
+  /// Makes the first kind of change that the document needs. The others wait for a later pass.
+  void repair_document(const ParsedDocument& content, FaultsByTheme& faults) {
+    const auto edit = entry_of(content.format).edit;
+    const Citations placeholders = find_placeholders(
+        content.graph, content.base, is_whole() ? Cited::subjects_places_and_times : Cited::subjects);
     // Most documents need no repair, and so no editor.
     std::optional<std::unique_ptr<DocumentEditor>> made;
     const auto editor = [&] {
       if (!made) made = open_text() ? edit({content, placeholders, file_.value(), ledger}) : nullptr;
       return made->get();
     };
-    const auto can_repair = [&](const Plan& so_far, TermId node, const Repair& repair) {
-      return editor() != nullptr && editor()->can_repair(so_far, node, repair);
+    const auto can_repair = [&](const Plan& so_far, TermId node, const Repair& wanted) {
+      return editor() != nullptr && editor()->can_repair(so_far, node, wanted);
     };
     const std::size_t changes_before = changes.size();
     for (const Theme theme : {Theme::subjects, Theme::places, Theme::times}) {
@@ -121,7 +129,6 @@ class RepairPass final : public DocumentBuilder {
     std::string_view text;
     try {
       text = decode(bytes_, encoding_, decoded_);
-
     } catch (const Error& error) {
       if (error.kind() != ErrorKind::document) throw;
       return false;  // The reading reports it.

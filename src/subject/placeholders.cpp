@@ -70,12 +70,15 @@ TermId label_property_of(const Graph& graph, TermId node, TermId preferred) {
   return best;
 }
 
-std::vector<TermId> candidates_in(const Graph& graph, std::string_view base, TermId preferred) {
+std::vector<TermId> candidates_in(const Graph& graph, std::string_view base, TermId preferred, Cited cited) {
   const SubjectGraph subjects{graph};
+  const TermId place = cited == Cited::subjects ? no_term : graph.find_iri(ns::dcterms_spatial);
+  const TermId time = cited == Cited::subjects ? no_term : graph.find_iri(ns::dcterms_temporal);
   std::vector<TermId> nodes;
   std::vector<bool> is_met(graph.terms().size());
   for (const auto& [record, predicate, node] : graph.triples()) {
-    if (!subjects.is_link(predicate) || graph.terms().kind(node) != TermKind::iri || is_met[node]) continue;
+    const bool is_link = subjects.is_link(predicate) || predicate == place || predicate == time;
+    if (!is_link || graph.terms().kind(node) != TermKind::iri || is_met[node]) continue;
     is_met[node] = true;
     const TermId label = label_property_of(graph, node, preferred);
     const Graph::Edges edges = graph.objects(node, label);
@@ -94,22 +97,22 @@ bool names_no_term(std::string_view uri, std::string_view base) {
   return uri == base || (!uri.empty() && !is_digit(uri.back()) && !schemes_with_uri(uri).empty());
 }
 
-Citations find_placeholders(const Graph& graph, std::string_view base) {
+Citations find_placeholders(const Graph& graph, std::string_view base, Cited cited) {
   const TermId preferred = graph.find_iri(ns::skos_pref_label);
-  Citations citations{graph, candidates_in(graph, base, preferred)};
+  Citations citations{graph, candidates_in(graph, base, preferred, cited)};
   for (auto node = citations.descriptions.begin(); node != citations.descriptions.end();) {
     const TermId label = label_property_of(graph, node->first, preferred);
-    std::vector<Labels> cited;
+    std::vector<Labels> given;
     bool is_crowded = false;
     for (Citations::Description& description : node->second) {
       if (description.citations == 0) continue;
       const std::size_t wordings =
-          most_in_a_language(cited.emplace_back(labels_in(graph, description.edges, label)));
+          most_in_a_language(given.emplace_back(labels_in(graph, description.edges, label)));
       description.is_of_no_one = wordings > 1 && description.citations > 1;
       is_crowded = is_crowded || std::min<std::size_t>(wordings, description.citations) > most_wordings;
     }
     const bool is_placeholder =
-        is_crowded || differ(cited) || names_no_term(graph.term(node->first).value, base);
+        is_crowded || differ(given) || names_no_term(graph.term(node->first).value, base);
     node = is_placeholder ? std::next(node) : citations.descriptions.erase(node);
   }
   return citations;

@@ -25,7 +25,8 @@ Summary read_all_of(const Strings& texts) {
 TEST(Headline, SaysNoFindingsOnlyWhereAllWasChecked) {
   const auto verdict = [](const std::string& statements, const CheckOptions& options = {}) {
     const std::string headline = check_of(turtle(statements), options).headline.english;
-    return replace_all(headline.substr(headline.find("): ") + 3), "; the profile ddb-record checks the whole record", "");
+    return replace_all(headline.substr(headline.find("): ") + 3),
+                       "; the profile ddb-record checks the whole record", "");
   };
   const std::string record{sound};
   EXPECT_EQ(verdict(record), "no findings");

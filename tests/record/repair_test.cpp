@@ -118,6 +118,15 @@ TEST(RecordRepair, KeepsTheCommentsInWhatItSplitsOrRemoves) {
           "Ulm</dcterms:spatial><dcterms:spatial>&lt;!--Bonn--&gt;</dcterms:spatial><!-- a --><!-- b -->"));
 }
 
+TEST(RecordRepair, GivesNoRecordThePlaceOfAnother) {
+  const auto place = [](const std::string& name) {
+    return "<dcterms:spatial><dcterms:Location rdf:about='https://d-nb.info/gnd/'><skos:prefLabel>" + name +
+           "</skos:prefLabel></dcterms:Location></dcterms:spatial>";
+  };
+  const std::string text = nodes_xml(ddb_node("a", place("Ulm")) + ddb_node("b", place("")));
+  EXPECT_EQ(for_ddb(text), text);
+}
+
 TEST(RecordRepair, RespellsWhatALicenceInherits) {
   const std::string own =
       "<cc:License rdf:about='#l'><odrl:inheritFrom "
