@@ -7,9 +7,10 @@
 namespace sujet {
 
 Position Origins::in_original(std::uint64_t offset) const {
-  for (auto version = versions_.rbegin(); version != versions_.rend(); ++version) {
-    const auto behind = std::ranges::upper_bound(*version, offset, {}, &Origin::begin);
-    if (behind == version->begin() || offset == Position::no_offset) return {};
+  for (std::size_t count = versions_.size(); count > 0; --count) {
+    const auto& version = versions_[count - 1];
+    const auto behind = std::ranges::upper_bound(version, offset, {}, &Origin::begin);
+    if (behind == version.begin() || offset == Position::no_offset) return {};
     const Origin& origin = *std::prev(behind);
     offset = origin.earlier_begin + (origin.is_copy ? offset - origin.begin : 0);
   }

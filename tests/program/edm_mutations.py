@@ -11,14 +11,15 @@ ORE = "http://www.openarchives.org/ore/terms/"
 XML = "http://www.w3.org/XML/1998/namespace"
 XSD = "http://www.w3.org/2001/XMLSchema#"
 LINKS = ["https://e.example/a", "#a", "", "a b", "100%", "http://e.example/a#b#c", "http://e.example:x/", "urn:x:ä"]
-TEXTS = ["", " ", "Holz", "IMAGE", "TEXT", "image", " IMAGE", "true", "false", "12", "-3", "+7", " 5 ", "1.5", "1,5", "1e3",
-         "NaN", "2030-12-31", "2030-02-30", "FAEBD7", "#FAEBD7", "landscape", "sRGB", "99999999999999999999"]
+TEXTS = ["", " ", "Holz", "IMAGE", "TEXT", "image", " IMAGE", "true", "false", "12", "-3", "+7", " 5 ", "1.5", "1,5",
+         "1e3", "NaN", "2030-12-31", "2030-02-30", "FAEBD7", "#FAEBD7", "landscape", "sRGB", "99999999999999999999"]
 TYPES = ["string", "long", "integer", "nonNegativeInteger", "double", "date", "hexBinary"]
 ATTRIBUTES = [
     (XML, "xml:lang", ["de", "de-DE", "", "de_DE", "x", "deutsche-sprache", "toolongalanguage", " de"]),
     (RDF, "rdf:resource", LINKS), (RDF, "rdf:about", LINKS), (RDF, "rdf:datatype", [XSD + name for name in TYPES]),
     (RDF, "rdf:nodeID", ["n"]), (RDF, "rdf:parseType", ["Literal", "Resource"]), (RDF, "rdf:ID", ["i"]),
-    (EDM, "e:wasGeneratedBy", ["Person", "SoftwareAgent", "Robot"]), (EDM, "e:confidenceLevel", ["0.5", "1", "1.1", "x"]),
+    (EDM, "e:wasGeneratedBy", ["Person", "SoftwareAgent", "Robot"]),
+    (EDM, "e:confidenceLevel", ["0.5", "1", "1.1", "x"]),
     (XML, "xml:base", ["http://e.example/"]), (None, "lang", ["de"]), (DC, "d:title", ["x"]),
     ("http://www.w3.org/2001/XMLSchema-instance", "xsi:schemaLocation", ["a b"]),
 ]
@@ -29,7 +30,9 @@ def children(element):
 
 
 def text_of(element):
-    return "".join(text_of(n) if n.nodeType == n.ELEMENT_NODE else n.data * (n.nodeType in (3, 4)) for n in element.childNodes)
+    nodes = element.childNodes
+    return "".join(node.data if node.nodeType in (node.TEXT_NODE, node.CDATA_SECTION_NODE) else text_of(node)
+                   for node in nodes)
 
 
 def names_in(schemas):
@@ -106,7 +109,8 @@ def schematron_refuses(document):
 
     def is_listed(uri):
         commons = r"creativecommons\.org/(publicdomain/(zero|mark)/1\.0|licenses/by[-a-z]*/\d\.\d(/[a-z]+)?)"
-        return re.fullmatch(rf"http://({commons}|rightsstatements\.org/vocab/(InC(-EDU|-OW-EU)?|NoC-NC|NoC-OKLR|CNE)/1\.0)/", uri)
+        statements = r"rightsstatements\.org/vocab/(InC(-EDU|-OW-EU)?|NoC-NC|NoC-OKLR|CNE)/1\.0"
+        return re.fullmatch(f"http://({commons}|{statements})/", uri)
 
     for element in document.getElementsByTagName("*"):
         if element.hasAttributeNS(RDF, "resource") and (not link(element) or text_of(element)):
@@ -129,6 +133,6 @@ def schematron_refuses(document):
         and all(has_value(below(aggregation, EDM, name)) for name in ("dataProvider", "provider"))
         and all(is_listed(uri) or uri in own for uri in rights)
         and not any(each.localName == "hasPart" and text_of(each) for each in parts)
-        and not any(each.localName in ("intendedUsage", "digitalSourceType")
-                    and not re.search(r"/(usageArea/[A-Z][a-z]+|digitalsourcetype/d[a-z]+[A-Z]\w+)$", link(each)) for each in parts)
+        and all(re.search(r"/(usageArea/[A-Z][a-z]+|digitalsourcetype/d[a-z]+[A-Z]\w+)$", link(each))
+                for each in parts if each.localName in ("intendedUsage", "digitalSourceType"))
     )

@@ -40,8 +40,8 @@ class Europeana(ProgramTest):
         names = sorted(f"{folder}/{file.name}" for file in (self.folder / folder).iterdir())
         valid = set()
         for start in range(0, len(names), 2000):
-            done = self.call("xmllint", "--nonet", "--noout", "--schema", SCHEMAS / "EDM.xsd", *names[start:start + 2000],
-                             codes=(0, 1, 3), errors="replace")
+            done = self.call("xmllint", "--nonet", "--noout", "--schema", SCHEMAS / "EDM.xsd",
+                             *names[start:start + 2000], codes=(0, 1, 3), errors="replace")
             valid |= set(re.findall(r"^(\S+) validates$", done.stderr, re.MULTILINE))
         return names, valid
 
@@ -75,7 +75,8 @@ class Europeana(ProgramTest):
             mutator.mutate(document)
             self.write(f"changed/{number}.xml", document.toxml())
         _, verdicts = self.compare("changed")
-        self.assertGreaterEqual(min(verdicts[kind] for kind in ("taken", "xsd", "schematron")), MUTATIONS // 100, verdicts)
+        rarest = min(verdicts[kind] for kind in ("taken", "xsd", "schematron"))
+        self.assertGreaterEqual(rarest, MUTATIONS // 100, verdicts)
 
     def test_fix_makes_shuffled_and_nested_records_valid_again(self):
         chance = random.Random(15)
