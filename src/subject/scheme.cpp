@@ -1,6 +1,7 @@
 #include "subject/scheme.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "rdf/iri.hpp"
 #include "rdf/names.hpp"
@@ -154,9 +155,17 @@ std::string canonical_uri(std::string_view uri) {
 }
 
 std::vector<const Scheme*> schemes_with_name(std::string_view name) {
+  if (name.empty()) return {};
+  // A delivery has few names, and each would be tried against every pattern again and again.
+  constexpr std::size_t most_names = 256;
+  thread_local std::unordered_map<std::string, std::vector<const Scheme*>, TextHash, std::equal_to<>> known;
+  if (const auto found = known.find(name); found != known.end()) return found->second;
   const std::string key = search_key(name);
-  if (key.empty()) return {};
-  return schemes_where([&](const Scheme& scheme) { return scheme.name_pattern->search(key); });
+  std::vector<const Scheme*> schemes =
+      schemes_where([&](const Scheme& scheme) { return !key.empty() && scheme.name_pattern->search(key); });
+  if (known.size() >= most_names) known.clear();
+  if (name.size() <= most_names) known.emplace(name, schemes);
+  return schemes;
 }
 
 std::vector<const Scheme*> schemes_with_uri(std::string_view uri) {

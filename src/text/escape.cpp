@@ -94,11 +94,13 @@ void append_csv_row(std::string& out, std::initializer_list<std::string_view> ce
     const bool quoted = needs_quotes.find(cell) < cell.size();
     if (quoted) out += '"';
     if (starts_formula(cell)) out += '\'';
-    for (const char c : cell) {
+    if (!quoted) out += cell;
+    for (const char c : quoted ? cell : std::string_view{}) {
       if (is_control(c) && !is_space(c)) {
         out += printable({&c, 1});
       } else {
-        out.append(c == '"' ? 2 : 1, c);
+        if (c == '"') out += c;
+        out += c;
       }
     }
     if (quoted) out += '"';

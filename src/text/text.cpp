@@ -140,6 +140,8 @@ std::string replace_all(std::string text, std::string_view old_part, std::string
 }
 
 std::string_view trim(std::string_view text) {
+  const auto is_plain = [](char c) { return c > ' ' && is_ascii(c); };
+  if (text.empty() || (is_plain(text.front()) && is_plain(text.back()))) return text;
   for (auto rest = text; !rest.empty() && is_unicode_space(take_character(rest));) text = rest;
   while (!text.empty()) {
     std::size_t start = text.size() - 1;
@@ -219,6 +221,8 @@ std::string to_nfc(std::string_view text) {
 
 std::string tidy_line(std::string_view text) {
   std::string line = tidy(text);
+  static constexpr ByteSet may_break{"\xC2\xE2", ByteSet::with_controls};
+  if (may_break.find(line) == line.size()) return line;
   for (const std::string_view line_break : {"\u0085", "\u2028", "\u2029"}) {
     if (contains(line, line_break)) line = replace_all(std::move(line), line_break, "\n");
   }
@@ -274,6 +278,11 @@ std::string printable(std::string_view text) {
   std::string result;
   result.reserve(text.size());
   while (!text.empty()) {
+    const auto is_plain = [](char c) { return c >= ' ' && c < '\x7F'; };
+    const auto plain = static_cast<std::size_t>(std::ranges::find_if_not(text, is_plain) - text.begin());
+    result.append(text.substr(0, plain));
+    text.remove_prefix(plain);
+    if (text.empty()) break;
     const char32_t c = take_character(text);
     if (c == '\n') {
       result += "\\n";
