@@ -209,7 +209,9 @@ library_sources = files(
   'xml/xml.cpp',
   'xml/xml_editing.cpp',
   'xml/xml_errors.cpp',
+  'xml/xml_fragments.cpp',
   'xml/xml_names.cpp',
+  'xml/xml_patch.cpp',
   'xml/xml_text_forms.cpp',
   'xml/xml_tree.cpp',
 )

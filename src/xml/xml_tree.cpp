@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "text/text.hpp"
+#include "xml/xml_tags.hpp"
 
 namespace sujet {
 
@@ -123,15 +124,8 @@ const XmlTree::Element* XmlTree::at(std::uint64_t offset) const {
 }
 
 std::pair<Span, Span> XmlTree::spans_of(const Element& element, const Attribute& attribute) const {
-  const std::string_view tag = text_.substr(0, end_of_attributes(element));
-  for (std::size_t at = element.whole.begin + 1 + element.name.size(); at < tag.size();) {
-    const std::size_t equals = tag.find('=', at);
-    const std::size_t open = tag.find_first_of("\"'", equals);
-    const std::size_t close = tag.find(tag[open], open + 1);
-    if (trim(tag.substr(at, equals - at)) == attribute.name) return {{at, close + 1}, {open + 1, close}};
-    at = close + 1;
-  }
-  return {};
+  const Span attributes{element.whole.begin + 1 + element.name.size(), end_of_attributes(element)};
+  return spans_of_attribute(text_, attributes, attribute.name);
 }
 
 std::size_t XmlTree::end_of_attributes(const Element& element) const {
