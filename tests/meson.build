@@ -4,6 +4,8 @@ test_sources = files(
   'base/text_test.cpp',
   'check/rules_test.cpp',
   'fix/fix_test.cpp',
+  'fix/heading_repair_test.cpp',
+  'formats/catalogue_test.cpp',
   'formats/crosswalk_test.cpp',
   'formats/spellings_test.cpp',
   'rdf/model_test.cpp',

@@ -61,9 +61,10 @@ struct FixSummary : CheckSummary {
   std::uint64_t infos_before = 0;
 };
 
-/// Repairs the subjects of RDF documents, and commits the target's output. A file stays as it was, and counts
-/// as unreadable, where it cannot be read, its result does not read back as planned, or it cannot be replaced
-/// in place. Throws Error for bad options and for other output that cannot be written.
+/// Repairs the subjects of RDF, LIDO, MODS, MARCXML, EAD, and the XML of DataCite and OpenAIRE, and commits
+/// the target's output. A file stays as it was, and counts as unreadable, where it cannot be read, its result
+/// does not read back as planned, or it cannot be replaced in place. Throws Error for bad options and for
+/// other output that cannot be written.
 SUJET_API FixSummary fix(const Inputs& inputs, const FixTarget& target, const FixOptions& options = {});
 
 }  // namespace sujet

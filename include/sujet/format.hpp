@@ -9,7 +9,8 @@
 
 namespace sujet {
 
-/// What sujet reads and writes. `oai_dc` and `inveniordm` are only read, `csv` only written.
+/// What sujet reads and writes. `csv` is only written; `oai_dc`, and those from `inveniordm` on, are only
+/// read.
 enum class Format {
   rdfxml,
   turtle,
@@ -23,7 +24,11 @@ enum class Format {
   openaire,
   oai_dc,
   csv,
-  inveniordm
+  inveniordm,
+  lido,
+  mods,  ///< Alone or in METS.
+  marcxml,
+  ead
 };
 
 /// Every format.

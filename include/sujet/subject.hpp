@@ -8,9 +8,10 @@
 
 namespace sujet {
 
-enum class Kind { unknown, topic, agent, place };
+/// Only LIDO, MODS, MARCXML and EAD give a `time`.
+enum class Kind { unknown, topic, agent, place, time };
 
-/// `concept`, `agent`, `place` or nothing, as the CSV has it.
+/// `concept`, `agent`, `place`, `time` or nothing, as the CSV has it.
 SUJET_API std::string_view name_of(Kind kind);
 
 /// A value type.

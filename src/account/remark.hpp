@@ -18,6 +18,8 @@ enum class Remark {
   links_cut,
   encoding_doubtful,
   rdf_name_unknown,
+  subjects_alone,
+  part_not_read,
   field_left_out,
   provenance_left_out,
   beside_payload,

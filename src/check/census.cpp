@@ -21,16 +21,20 @@ std::uint64_t& count_of(UriCounts& uris, const Scheme* scheme) {
 
 void Census::take(const ParsedDocument& document, const Profile* profile, const Records* whole) {
   const Graph& graph = document.graph;
-  const SubjectGraph subject_graph{graph};
+  const SubjectGraph subject_graph{graph, document.cited()};
   const TermId passed_over = profile != nullptr && is_one_of(profile->name, "ddb ddb-record")
                                  ? graph.find_iri(ns::dcterms_subject)
                                  : no_term;
+  const bool is_for_rdf = profile != nullptr && profile->is_for_rdf;
   std::vector<Graph::Edge> links;
   for (const TermId record : subject_graph.records()) {
     ++records;
     subject_graph.links_of(record, links);
     const auto unchecked =
-        static_cast<std::size_t>(std::ranges::count(links, passed_over, &Graph::Edge::predicate));
+        static_cast<std::size_t>(std::ranges::count_if(links, [&](const Graph::Edge& link) {
+          return link.predicate == passed_over ||
+                 (is_for_rdf && subject_graph.is_place_or_time(link.predicate));
+        }));
     unchecked_subjects += unchecked;
     if (unchecked == links.size()) ++unchecked_records;
     for (const Graph::Edge& link : links) {
@@ -44,7 +48,7 @@ void Census::take(const ParsedDocument& document, const Profile* profile, const 
   has_checked = std::ranges::count(met_roots, true) > 0;
   if (profile != nullptr) {
     has_checked = has_checked || (profile->is_for_rdf ? subjects() > unchecked_subjects : records > 0);
-    ledger.add(Remark::dcterms_subject, {}, unchecked_subjects);
+    if (document.holding != Holding::headings) ledger.add(Remark::dcterms_subject, {}, unchecked_subjects);
     document.count_passed_over(ledger, records > 0 || whole != nullptr);
     misspelt = ledger.count(Remark::misspelt_subject);
     unchecked_subjects += misspelt;

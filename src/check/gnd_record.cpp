@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "document/heading.hpp"
 #include "rdf/names.hpp"
 #include "subject/gnd.hpp"
 #include "subject/scheme.hpp"
@@ -13,14 +14,15 @@
 namespace sujet {
 namespace {
 
-/// A node, and the record that its URI leads to.
+/// A URI, the record that it leads to, and the node with the subject's class and labels.
 struct Citation {
   const Graph& graph;
-  TermId node;
+  TermId cited;
   const PackedEntry& record;
+  TermId node = cited;
   VocabularyEntry kinds = record.kinds();
 
-  [[nodiscard]] std::string_view uri() const { return graph.term(node).value; }
+  [[nodiscard]] std::string_view uri() const { return graph.term(cited).value; }
   [[nodiscard]] Kind kind() const { return SubjectGraph{graph}.kind_of(node); }
 };
 
@@ -59,6 +61,19 @@ bool label_fits(const Citation& cited) {
   return !has_label;
 }
 
+bool heading_label_fits(const Citation& cited) {
+  const Graph& graph = cited.graph;
+  if (label_fits(cited)) return true;
+  for (const std::string_view property :
+       {std::string_view{ns::skos_pref_label}, std::string_view{"urn:sujet:plainName"}}) {
+    for (const Graph::Edge& edge : graph.objects(cited.node, graph.find_iri(property))) {
+      const auto is_known = [&](const std::string& name) { return cited.record.has_name(name); };
+      if (std::ranges::any_of(names_for(graph.term(edge.node).value), is_known)) return true;
+    }
+  }
+  return false;
+}
+
 struct RecordTest {
   const char* name;
   bool (*passes)(const Citation&);
@@ -84,6 +99,26 @@ std::optional<VocabularyEntry> gnd_record(const Vocabulary* vocabulary, const Te
   VocabularyEntry entry = record.unpack();
   entry.is_deleted = vocabulary->is_deleted(entry.uri);
   return entry;
+}
+
+void add_heading_tests(shacl::NativeTests& tests, const Vocabulary* vocabulary) {
+  const auto of_record = [vocabulary](bool (*passes)(const Citation&)) {
+    return [vocabulary, passes](const Graph& graph, TermId heading, TermId uri) {
+      const PackedEntry record = packed_gnd_record(vocabulary, graph.term(uri));
+      return !record || passes({graph, uri, record, heading});
+    };
+  };
+  const auto add = [&](const char* name, auto passes) {
+    tests.push_back({.iris = {std::string{ns::sujet} + name}, .failures = {}, .passes_at = passes});
+  };
+  add("HeadingClassFits", of_record(class_fits));
+  add("HeadingLabelFits", of_record(heading_label_fits));
+  add("HeadingNoPlace", [in_gnd = of_record(is_no_place)](const Graph& graph, TermId heading, TermId uri) {
+    const Scheme* scheme = scheme_of_term(graph.term(uri).value);
+    if ((scheme == nullptr || !scheme->is_of_places) && in_gnd(graph, heading, uri)) return true;
+    const Kind kind = SubjectGraph{graph}.kind_of(heading);
+    return kind != Kind::topic && kind != Kind::agent;
+  });
 }
 
 shacl::NativeTestGroup gnd_record_tests(const Vocabulary* vocabulary) {

@@ -15,4 +15,7 @@ std::optional<VocabularyEntry> gnd_record(const Vocabulary* vocabulary, const Te
 /// They pass without a vocabulary.
 shacl::NativeTestGroup gnd_record_tests(const Vocabulary* vocabulary);
 
+/// The same for the URIs of a transcribed heading, which is the focus node.
+void add_heading_tests(shacl::NativeTests& tests, const Vocabulary* vocabulary);
+
 }  // namespace sujet

@@ -169,10 +169,15 @@ shacl::NativeTests native_tests(const Vocabulary* vocabulary) {
   };
   of_text("OneTerm", [](std::string_view text) { return split_terms(unescaped(text)).size() < 2; });
   of_text("NotEscaped", [](std::string_view text) { return unescaped(text) == text; });
+  of_text("GndCanonical", [](std::string_view uri) {
+    const SchemeTerm term = parse_term_uri(uri);
+    return !term.is_in("gnd") || !is_gnd_id(term.code) || term.canonical_uri() == uri;
+  });
   of_text("AnyUri", is_any_uri);
   of_text("FewSigns", [](std::string_view text) { return count_signs(text) <= 5; });
   add_field_tests(tests, vocabulary);
   add_record_tests(tests);
+  add_heading_tests(tests, vocabulary);
   return tests;
 }
 

@@ -40,6 +40,10 @@ inline constexpr auto known_profiles = std::to_array<Profile>({
      .is_for_rdf = true,
      .parts = "licences record",
      .model = RecordModel::europeana},
+    {.name = "lido", .parts = "headings heading-languages"},
+    {.name = "mods", .parts = "headings heading-languages"},
+    {.name = "marcxml", .parts = "headings"},
+    {.name = "ead", .parts = "headings"},
 });
 
 /// True where the two are, or include, a common profile, so that they are about the same fields.

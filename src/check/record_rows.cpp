@@ -44,9 +44,10 @@ RecordRows::RecordRows(const ParsedDocument& document, const Records* records)
          record});
   }
   if (!rows_.empty()) return;
-  const Position start = document.graph.triples().empty() ? Position{1, 1} : document.graph.position(0);
-  rows_.push_back(
-      {{document.name, (document.error ? document.error->position : start).line, document.record_id}});
+  const Graph& graph = document.transcript.triples().empty() ? document.graph : document.transcript;
+  const Position start = graph.triples().empty() ? Position{1, 1} : graph.position(0);
+  rows_.push_back({{document.name, (document.error ? document.error->position : start).line,
+                    document.record_id, document.record_title}});
 }
 
 void RecordRows::count(std::uint32_t record, Severity severity) {

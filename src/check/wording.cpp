@@ -142,6 +142,9 @@ std::optional<std::string> Wording::fill_from_fields(std::string_view placeholde
   const TermId subject = graph_.term(node).is_blank() ? node : violation.focus;
   if (is_one_of(placeholder, "text valueURI schemeURI subjectScheme classificationCode"))
     return quoted(field_text(graph_, subject, placeholder));
+  if (placeholder == "idElement") return std::string{field_text(graph_, subject, placeholder)};
+  if (placeholder == "heading") return name_of_subject(subject, {});
+  if (placeholder == "id") return shorten(parse_term_uri(graph_.term(node).value).code);
   std::vector<std::string> fields;
   if (placeholder == "schemeFields") {
     for (const char* name : {"subjectScheme", "schemeURI", "valueURI"}) {
@@ -193,10 +196,11 @@ std::optional<std::string> Wording::fill(std::string_view placeholder,
   if (placeholder == "iso639Part3")
     return quoted(iso_639_3(text_of(node)).empty() ? "deu" : iso_639_3(text_of(node)));
   if (auto fields = fill_from_fields(placeholder, violation)) return fields;
-  if (const auto record = is_one_of(placeholder, "gndUri gndName gndClass")
+  if (const auto record = is_one_of(placeholder, "gndUri gndId gndName gndClass")
                               ? gnd_record(options_.vocabulary, graph_.term(node))
                               : std::nullopt) {
     if (placeholder == "gndUri") return record->uri;
+    if (placeholder == "gndId") return parse_term_uri(record->uri).code;
     return placeholder == "gndName" ? quoted(record->labels[0].text)
                                     : abbreviate(class_of(record->kind(), document_.is_edm));
   }

@@ -76,7 +76,7 @@ Command fix_command() {
   return {
       "fix",
       "[OPTION]... INPUT...",
-      "Repair the subjects of RDF documents, or with --profile what is certain in the whole record.\n"
+      "Repair subjects in RDF and XML, or with --profile what is certain in the whole record.\n"
       "One document goes to standard output or -o FILE; several go to -o DIR or -o NEW.zip.",
       with_reading_options(
           {{"profile", "P",

@@ -60,6 +60,8 @@ Statement Document::operator[](std::size_t index) const {
 std::vector<Note> Document::notes() const {
   Ledger ledger = content_->remarks_of_calls();
   for (const Notice& notice : content_->notices) count_notice(ledger, notice);
+  if (content_->holding == Holding::headings && !content_->error) ledger.add(Remark::subjects_alone);
+  for (const std::string& name : content_->unread_parts) ledger.add(Remark::part_not_read, name);
   std::vector<Note> notes = content_->of_check_alone;
   if (std::ranges::count(notes, "no-subjects", &Note::kind) > 0)
     ledger.forget(Remark::document_without_subjects);
@@ -73,6 +75,7 @@ bool ParsedDocument::has_mended_fault() const {
 
 void ParsedDocument::part_from_reading() {
   xml_place = nullptr;
+  source = nullptr;
   if (text == nullptr) return;
   std::uint64_t first = Position::no_offset;
   std::uint64_t last = 0;
@@ -146,7 +149,7 @@ std::string ParsedDocument::name_of_record(TermId node) const {
 
 void ParsedDocument::for_each_record(Ledger& ledger, const std::function<void(Record)>& take) const {
   if (error) throw Error{*error};
-  const SubjectGraph subject_graph{graph};
+  const SubjectGraph subject_graph{graph, cited()};
   const std::vector<TermId> nodes = subject_graph.records();
   count_passed_over(ledger, !nodes.empty());
   const Citations placeholders =

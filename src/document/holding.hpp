@@ -6,6 +6,7 @@ namespace sujet {
 enum class Holding {
   statements,  ///< Any RDF.
   record,      ///< One record, even where it has no subject.
+  headings,    ///< The same for a record of a catalogue, whose places and times are subjects too.
   subjects     ///< Those of one resource, which as in RDF is a record only where it has some.
 };
 

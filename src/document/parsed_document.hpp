@@ -12,10 +12,12 @@
 #include "document/holding.hpp"
 #include "io/text_stream.hpp"
 #include "rdf/graph.hpp"
+#include "subject/subject_graph.hpp"
 #include "text/notice.hpp"
 
 namespace sujet {
 
+struct SourceRecord;
 struct XmlPlace;
 
 /// A document in memory: its statements, and what the reading found out beside them.
@@ -27,6 +29,7 @@ struct ParsedDocument {
   std::string own_base;  ///< The file's IRI, where that is the base.
   std::string
       record_id;  ///< Of a subject format's record, else of the envelope's record around the document.
+  std::string record_title;  ///< Of a catalogue format's record.
   Graph graph;
   Graph transcript;  ///< A subject format's record, field by field.
   std::vector<Notice> notices;
@@ -37,9 +40,11 @@ struct ParsedDocument {
   bool is_edm = false;  ///< It has an edm:ProvidedCHO, or an earlier part of it had.
   bool has_edm_faults_noted =
       false;  ///< Its XML was held to Europeana's schema, so `notices` has all the faults.
-  const TextStream* text = nullptr;     ///< For excerpts while it is being read; may be null.
-  TextCopy kept_text;                   ///< For excerpts after that.
-  const XmlPlace* xml_place = nullptr;  ///< For repairs while it is being read; may be null.
+  const TextStream* text = nullptr;       ///< For excerpts while it is being read; may be null.
+  TextCopy kept_text;                     ///< For excerpts after that.
+  const XmlPlace* xml_place = nullptr;    ///< For repairs while it is being read; may be null.
+  const SourceRecord* source = nullptr;   ///< The same.
+  std::vector<std::string> unread_parts;  ///< For Document::notes().
 
   // What the calls on this one document had to say, for Document::notes(). A second call replaces the first.
   mutable Ledger of_subjects;
@@ -49,7 +54,12 @@ struct ParsedDocument {
   [[nodiscard]] Ledger remarks_of_calls() const;
 
   /// True for the formats in which a record is one even without subjects.
-  [[nodiscard]] bool counts_as_record() const { return holding == Holding::record; }
+  [[nodiscard]] bool counts_as_record() const {
+    return holding == Holding::record || holding == Holding::headings;
+  }
+  [[nodiscard]] Cited cited() const {
+    return holding == Holding::headings ? Cited::subjects_places_and_times : Cited::subjects;
+  }
   /// Keeps what it needs of its source, so that it may outlive the reading.
   void part_from_reading();
   [[nodiscard]] bool has_mended_fault() const;

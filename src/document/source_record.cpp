@@ -13,11 +13,11 @@ using Warn = std::function<void(const Notice&, bool is_fault)>;
 
 std::string tidy(const MaybeField& field) { return field ? sujet::tidy(field->value) : ""; }
 
-std::string language_of(const SourceSubject& source, const Warn& warn) {
-  const std::string given = tidy(source.language);
+std::string language_of(const MaybeField& field, const Warn& warn) {
+  const std::string given = tidy(field);
   std::string tag = mend_language_tag(given);
-  if (source.language && tag.empty() && !given.empty()) {
-    warn({Notice::Kind::field_left_out, source.language->position,
+  if (field && tag.empty() && !given.empty()) {
+    warn({Notice::Kind::field_left_out, field->position,
           say("\"{}\" is no language tag, and is left out", "„{}“ ist kein Sprachcode und wird ausgelassen",
               shorten(given)),
           given},
@@ -60,7 +60,7 @@ Subject subject_of(const SourceSubject& source, const Warn& warn) {
     for (const Field& uri : source.further_uris) uris.push_back(sujet::tidy(uri.value));
     choose_uri(subject, std::move(uris));
   }
-  Label label{source.text ? tidy_line(source.text->value) : "", language_of(source, warn)};
+  Label label{source.text ? tidy_line(source.text->value) : "", language_of(source.language, warn)};
   if (source.text_may_be_uri && subject.uri.empty() && subject.code.empty())
     take_uri_from_text(subject, label);
   // A subject of nothing keeps its empty label, so that it is reported and counted.
@@ -132,6 +132,13 @@ std::vector<PlacedSubject> subjects_of(const SourceRecord& record, const Warn& w
          false);
   }
   std::vector<PlacedSubject> subjects;
+  subjects.reserve(record.headings.size() + record.subjects.size());
+  for (const Heading& heading : record.headings) {
+    for (const HeadingLabel& label : heading.labels) {
+      if (!label.language.empty()) language_of(Field{label.language, label.position}, warn);
+    }
+    subjects.push_back({subject_of(heading), record.elements[heading.element].position()});
+  }
   for (const SourceSubject& source : record.subjects) {
     if (source.is_entry) {
       add_raid_entry(source, warn, subjects);
@@ -165,6 +172,8 @@ void transcribe(const SourceRecord& record, std::string_view format, Graph& grap
   if (record.lacks_namespace)
     transcriber.state("record", "missingNamespace", Term::literal("xmlns"), record.position);
   for (const SourceSubject& subject : record.subjects) transcriber.add("record", "subject", subject);
+  for (std::size_t index = 0; index < record.headings.size(); ++index)
+    transcribe(record.headings[index], record.elements, Term::blank("record"), std::to_string(index), graph);
 }
 
 std::string record_id_of(std::string_view identifier) {

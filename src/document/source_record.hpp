@@ -8,6 +8,7 @@
 #include <sujet/format.hpp>
 #include <sujet/subject.hpp>
 
+#include "document/heading.hpp"
 #include "rdf/graph.hpp"
 #include "text/notice.hpp"
 
@@ -52,6 +53,13 @@ struct SourceRecord {
   std::vector<Field> unread{};   ///< The names of fields that look like subjects, but are not of its format.
   bool has_weak_id = false;      ///< The envelope's identifier, if there is one, says more.
   bool lacks_namespace = false;  ///< What it has needs one.
+  bool is_for_editing = false;   ///< So a reader of XML keeps the subjects' elements in any case.
+
+  // A record of a catalogue format has these in place of `subjects`.
+  std::string title{};
+  std::vector<Heading> headings{};
+  XmlFragments elements{};
+  std::vector<std::string> unread_parts{};  ///< The names of what its subjects hold beside that.
 };
 
 struct PlacedSubject {

@@ -4,6 +4,7 @@
 
 #include "check/engine.hpp"
 #include "check/rule_ids.hpp"
+#include "fix/heading_repair.hpp"
 #include "fix/origins.hpp"
 #include "fix/planner.hpp"
 #include "fix/record_values.hpp"
@@ -56,9 +57,10 @@ class RepairPass final : public DocumentBuilder {
   RepairAccount::Check check;
   std::vector<Change> changes;
   std::vector<Diagnostic> failures;
-  std::vector<std::uint64_t> graphs_read;  ///< A fingerprint for each document.
-  std::vector<std::uint64_t> graphs_planned;
-  std::vector<std::uint64_t> errors;  ///< Of each document.
+  // For all the records with headings, and then for each other document: fingerprints, and its errors.
+  std::vector<std::uint64_t> graphs_read{0};
+  std::vector<std::uint64_t> graphs_planned{0};
+  std::vector<std::uint64_t> errors{0};
   Ledger ledger;
 
  private:
@@ -74,16 +76,31 @@ class RepairPass final : public DocumentBuilder {
         content, {[&](CheckItem&& item) { check.items.push_back(std::move(item)); }, take_fault});
     check.census.merge(census);
     if (content.error) return failures.push_back(*content.error);
-    errors.push_back(census.findings.at(static_cast<std::size_t>(Severity::error)));
+    const std::uint64_t error_count = census.findings.at(static_cast<std::size_t>(Severity::error));
+    const auto& editing = entry_of(content.format).editing;
+    if (const auto* of_headings = std::get_if<const HeadingEditing*>(&editing))
+      return repair_record(content, **of_headings, error_count);
+    errors.push_back(error_count);
     graphs_read.push_back(fingerprint(content.graph));
     graphs_planned.push_back(graphs_read.back());
-    if (entry_of(content.format).edit == nullptr) return ledger.add(Remark::not_rdf, content.name);
-    repair_document(content, faults);
+    if (std::holds_alternative<Unsupported>(editing)) return ledger.add(Remark::not_rdf, content.name);
+    repair_document(content, std::get<GraphEditing>(editing), faults);
+  }
+
+  /// A finding aid may be no record once its last subject is removed, so all such records share one entry.
+  void repair_record(const ParsedDocument& content, const HeadingEditing& editing,
+                     std::uint64_t error_count) {
+    HeadingRepairs repairs = repair_headings(content, editing, options_,
+                                             [&] { return open_text() ? &file_.value().editor : nullptr; });
+    errors[0] += error_count;
+    graphs_read[0] += repairs.read;
+    graphs_planned[0] += repairs.planned;
+    std::ranges::move(repairs.changes, std::back_inserter(changes));
+    if (repairs.is_partly_out_of_reach) ledger.add(Remark::not_editable, content.name);
   }
 
   /// Makes the first kind of change that the document needs. The others wait for a later pass.
-  void repair_document(const ParsedDocument& content, FaultsByTheme& faults) {
-    const auto edit = entry_of(content.format).edit;
+  void repair_document(const ParsedDocument& content, GraphEditing edit, FaultsByTheme& faults) {
     const Citations placeholders = find_placeholders(
         content.graph, content.base, is_whole() ? Cited::subjects_places_and_times : Cited::subjects);
     // Most documents need no repair, and so no editor.

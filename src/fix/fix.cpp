@@ -5,6 +5,7 @@
 #include "check/finding.hpp"
 #include "fix/destination.hpp"
 #include "fix/source_repair.hpp"
+#include "formats/table.hpp"
 #include "read/source_reader.hpp"
 #include "run/run.hpp"
 #include "text/message.hpp"
@@ -151,19 +152,26 @@ class FixWorker final : public Worker {
   Relay& relay_;
 };
 
+bool is_repaired_under(const Profile& profile) {
+  return profile.is_for_rdf || std::ranges::any_of(format_table(), [&](const FormatEntry* entry) {
+           return entry->profile == profile.name && !std::holds_alternative<Unsupported>(entry->editing);
+         });
+}
+
 void validate(const FixTarget& target, const FixOptions& options) {
   validate(options.read);
   if (options.link && options.vocabulary == nullptr)
     throw usage_error(say("`FixOptions::link` needs `Options::vocabulary`",
                           "`FixOptions::link` braucht `Options::vocabulary`"));
   const Profile* profile = options.profile.empty() ? nullptr : profile_named(options.profile);
-  if (!options.profile.empty() && (profile == nullptr || !profile->is_for_rdf)) {
-    throw usage_error(
-        say("nothing is repaired under the profile {}; choose ddb, edm, ddb-record or europeana",
-            "unter dem Profil {} wird nichts repariert; zur Wahl stehen ddb, edm, ddb-record, europeana",
-            options.profile));
+  if (!options.profile.empty() && (profile == nullptr || !is_repaired_under(*profile))) {
+    throw usage_error(say(
+        "nothing is repaired under the profile {}; leave it out, or choose ddb, edm, ddb-record or europeana",
+        "unter dem Profil {} wird nichts repariert; lassen Sie es weg oder wählen Sie ddb, edm, ddb-record "
+        "oder europeana",
+        options.profile));
   }
-  if (options.literals == Kind::place)
+  if (options.literals > Kind::agent)
     throw usage_error(say("literals can become concepts or agents",
                           "Literale können Sachschlagwörter oder Akteure werden"));
   const bool has_place = target.kind == FixTarget::Kind::folder

@@ -5,6 +5,7 @@
 #include "check/gnd_record.hpp"
 #include "check/native_tests.hpp"
 #include "edm/limits.hpp"
+#include "fix/reasons.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/names.hpp"
 #include "subject/language.hpp"
@@ -47,8 +48,7 @@ void Linker::find_iri(DraftSubject& draft, Reasons& reasons) const {
         ((draft.kind == Kind::place || basis_.theme == Theme::places) && !record->is_place))
       return;
     draft.iri = record->uri;
-    reasons.push_back({rule::uri_missing, say("linked \"{}\" to {}", "„{}“ mit {} verknüpft",
-                                              shorten(draft.labels[0].text), draft.iri)});
+    reasons.push_back(linked(draft.labels[0].text, draft.iri));
   }
 }
 
@@ -59,9 +59,7 @@ void Linker::follow_gnd(DraftSubject& draft, Reasons& reasons) const {
   // An id that starts with 0 is an internal number of the catalogue.
   if (!term.is_in("gnd") || term.canonical_uri().empty() || term.code.starts_with('0')) return;
   const auto rename = [&](rule::Id id, const std::string& iri) {
-    if (iri != draft.iri)
-      reasons.push_back(
-          {id, say("changed {} to {}", "{} in {} geändert", std::exchange(draft.iri, iri), iri)});
+    if (iri != draft.iri) reasons.push_back(renamed(id, std::exchange(draft.iri, iri), iri));
   };
   rename(rule::gnd_not_canonical, term.canonical_uri());
   const auto record = gnd_record(options_.vocabulary, Term::iri(draft.iri));

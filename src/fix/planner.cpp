@@ -7,6 +7,7 @@
 #include "edm/limits.hpp"
 #include "fix/label_claims.hpp"
 #include "fix/linker.hpp"
+#include "fix/reasons.hpp"
 #include "fix/unbagging.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/names.hpp"
@@ -127,12 +128,6 @@ class Planner {
     return std::string{class_of(kind, document_.is_edm)};
   }
 
-  [[nodiscard]] Message emptied() const {
-    if (basis_.theme == Theme::places) return say("removed the empty place", "leere Ortsangabe entfernt");
-    if (basis_.theme == Theme::times) return say("removed the empty time", "leere Zeitangabe entfernt");
-    return say("removed the empty subject", "leeres Schlagwort entfernt");
-  }
-
   static Repair::Reason moved() {
     return {rule::subject_is_place,
             say("moved the place to dcterms:spatial", "Ort nach dcterms:spatial verschoben")};
@@ -181,7 +176,8 @@ class Planner {
     std::vector<std::string> terms = distinct_terms(trimmed);
     if (terms.empty()) {
       if (document_.is_edm && graph_.term(node).is_literal() && is_some_records_only_theme(node)) return {};
-      repair.reasons.push_back({rule::label_empty, emptied()});
+      constexpr std::array kinds{Kind::topic, Kind::place, Kind::time};
+      repair.reasons.push_back(emptied(kinds.at(static_cast<std::size_t>(basis_.theme))));
     } else if (basis_.has_fault(node, rule::label_is_list)) {
       repair.reasons.push_back(
           {rule::label_is_list,
@@ -207,18 +203,6 @@ class Planner {
       return !edm::has_further_theme(graph_, graph_.triples()[link].subject,
                                      graph_.triples()[link].predicate);
     });
-  }
-
-  static Repair::Reason unescaped_label(std::string_view text, TermId label = no_term) {
-    return {rule::label_escaped,
-            say("removed the leftover escaping from \"{}\"", "Reste der Maskierung aus „{}“ entfernt",
-                shorten(text)),
-            label};
-  }
-
-  static Repair::Reason trimmed_label(std::string_view text, TermId label = no_term) {
-    return {rule::label_untrimmed,
-            say("removed the space around \"{}\"", "Leerraum um „{}“ entfernt", shorten(text)), label};
   }
 
   [[nodiscard]] Repair repair_literal(TermId node) {

@@ -25,9 +25,11 @@ Detection likeliest(const Payload& payload) {
 }
 
 Message not_read(std::string_view kind) {
-  return say("this is {}, which sujet does not read; deliver RDF/XML, Turtle, DataCite or Dublin Core",
-             "das ist {}, das sujet nicht liest; liefern Sie RDF/XML, Turtle, DataCite oder Dublin Core",
-             kind);
+  return say(
+      "this is {}, which sujet does not read; deliver RDF, Dublin Core, LIDO, MODS, MARCXML, EAD or DataCite",
+      "das ist {}, das sujet nicht liest; liefern Sie RDF, Dublin Core, LIDO, MODS, MARCXML, EAD oder "
+      "DataCite",
+      kind);
 }
 
 struct OtherXml {
@@ -38,12 +40,8 @@ struct OtherXml {
 
 // A kind leaves these two lists when it gets a folder and a line in the table of formats.
 constexpr auto other_xml = std::to_array<OtherXml>({
-    {"LIDO", "lido-schema.org", "lido lidoWrap"},
-    {"METS", "loc.gov/METS", "mets"},
-    {"MODS", "loc.gov/mods", "mods modsCollection"},
-    {"MARCXML", "loc.gov/MARC21", "oai_marc leader"},
-    {"EAD", "urn:isbn:1-931666-22-9", "ead"},
-    {"EAD", "ead3.archivists.org", ""},
+    {"OAI MARC", "openarchives.org/OAI/1.1/oai_marc", "oai_marc"},
+    {"MarcXchange", "info:lc/xmlns/marcxchange", ""},
     {"TEI", "tei-c.org/ns", "TEI"},
     {"Crossref XML", "crossref.org/", "doi_batch doi_records"},
     {"DDI", "ddi:", "codeBook"},
@@ -102,6 +100,15 @@ const FormatEntry* format_with_child(const XmlName& child) {
   return nullptr;
 }
 
+const FormatEntry* format_with_collection(const XmlName& root, bool is_payload) {
+  for (const FormatEntry* entry : format_table()) {
+    const auto* reading = entry->read_by<XmlReading>();
+    if (reading == nullptr || reading->collection.is_root == nullptr) continue;
+    if (reading->collection.is_root(root, is_payload)) return entry;
+  }
+  return nullptr;
+}
+
 const FormatEntry* format_with_bare_subject(const Json& element) {
   for (const FormatEntry* entry : format_table()) {
     const auto* reading = entry->read_by<JsonReading>();
@@ -116,9 +123,12 @@ Message unknown_payload(const XmlName& root) {
     return say(R"(<{}> has the namespace "{}"; that of RDF is "{}")",
                "<{}> hat den Namensraum „{}“; der von RDF ist „{}“", root.qualified(), root.space, ns::rdf);
   }
-  return say("<{}> is XML, but not RDF/XML, DataCite, OpenAIRE, Dublin Core, OAI-PMH or SRU",
-             "<{}> ist XML, aber nicht RDF/XML, DataCite, OpenAIRE, Dublin Core, OAI-PMH oder SRU",
-             root.qualified());
+  return say(
+      "<{}> is XML, but not RDF/XML, DataCite, OpenAIRE, Dublin Core, LIDO, METS, MODS, MARCXML, EAD, "
+      "OAI-PMH or SRU",
+      "<{}> ist XML, aber nicht RDF/XML, DataCite, OpenAIRE, Dublin Core, LIDO, METS, MODS, MARCXML, EAD, "
+      "OAI-PMH oder SRU",
+      root.qualified());
 }
 
 Message unknown_payload(const Json& value) {

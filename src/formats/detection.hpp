@@ -23,6 +23,8 @@ Detection detect(const TextHead& head);
 
 /// The format of an element that has this child, whatever its own name; else null.
 const FormatEntry* format_with_child(const XmlName& child);
+/// The format whose list of records starts with this element; else null. See XmlCollection.
+const FormatEntry* format_with_collection(const XmlName& root, bool is_payload);
 /// The format that has this element of a JSON list as a subject; else null.
 const FormatEntry* format_with_bare_subject(const Json& element);
 

@@ -20,6 +20,7 @@ class TextStream;
 class XmlHandler;
 struct BlockSettings;
 struct EditingBasis;
+struct HeadingEditing;
 struct Json;
 struct Record;
 struct StatementTarget;
@@ -29,8 +30,22 @@ struct XmlName;
 /// How much a payload looks like a format. Of those that it looks most like, the table's first is taken.
 enum class Likeness { none, possible, certain };
 
-/// A format that is only written, or only read.
+/// For a format that is not read, not written or not edited.
 struct Unsupported {};
+
+/// A format's own list of records.
+struct XmlCollection {
+  /// `is_payload` says that the element stands in a record of an envelope.
+  bool (*is_root)(const XmlName& name, bool is_payload) = nullptr;
+  std::string_view member{};   ///< The local name of its records.
+  std::string_view shelter{};  ///< The one element of a record that may hold another record.
+};
+
+/// The records that one payload has at any depth, and between which it may be cut. See Slicer.
+struct XmlUnits {
+  bool (*is_unit)(std::string_view local_name) = nullptr;
+  std::string_view kept{};  ///< The local names, between spaces, of an element that every slice needs.
+};
 
 struct XmlReading {
   Likeness (*detect)(const XmlElement& root);
@@ -38,7 +53,9 @@ struct XmlReading {
   std::unique_ptr<XmlHandler> (*open)(Intake& intake);
   /// If given: true for a child that makes an element of any name a payload of this format.
   bool (*is_telling_child)(const XmlName& name) = nullptr;
-  bool can_be_sliced = false;  ///< See Slicer.
+  XmlCollection collection{};
+  XmlUnits units{};
+  std::string_view sliced_root{};  ///< The local name of a root between whose children a document may be cut.
 };
 
 struct JsonReading {
@@ -89,6 +106,9 @@ struct TableWriting {
   void (*append)(std::string& out, std::string_view file, const Record& record, Ledger& ledger);
 };
 
+/// Gives null for a document that it cannot edit.
+using GraphEditing = std::unique_ptr<DocumentEditor> (*)(const EditingBasis& basis);
+
 /// All that is known of a format. No member has a default, so the compiler flags one that is left out.
 struct FormatEntry {
   Format format;
@@ -97,9 +117,8 @@ struct FormatEntry {
   Holding holding;
   std::variant<Unsupported, XmlReading, JsonReading, TextReading, ReadAs> reading;
   std::variant<Unsupported, RdfWriting, BlockWriting, TableWriting> writing;
-  /// Null where `fix` leaves the format as it is. It gives null for a document that it cannot edit.
-  std::unique_ptr<DocumentEditor> (*edit)(const EditingBasis& basis);
-  std::string_view profile;  ///< The default.
+  std::variant<Unsupported, GraphEditing, const HeadingEditing*> editing;  ///< By `fix`.
+  std::string_view profile;                                                ///< The default.
   /// The property of ontologies/sujet.ttl with a rule's advice for this format; empty where the rule's own
   /// fits.
   std::string_view advice;

@@ -38,6 +38,13 @@ class Intake {
   virtual StatementTarget start_statements(Format format) = 0;
   /// An empty record, to be filled.
   virtual SourceRecord& start_record(Format format) = 0;
+
+  /// In place of those two, for a payload with several records: each is a document that ends at once.
+  virtual void add_record(SourceRecord record) = 0;
+  /// Counts a part of the payload that may hold subjects and is not read, where no record does that.
+  virtual void pass_over(std::string_view name) = 0;
+  /// True for a place in the head of a slice, which an earlier slice has had.
+  [[nodiscard]] virtual bool is_repeated(const Position& position) const = 0;
 };
 
 }  // namespace sujet

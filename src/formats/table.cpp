@@ -2,7 +2,11 @@
 
 #include "formats/csv/format.hpp"
 #include "formats/datacite/format.hpp"
+#include "formats/ead/format.hpp"
 #include "formats/inveniordm/format.hpp"
+#include "formats/lido/format.hpp"
+#include "formats/marcxml/format.hpp"
+#include "formats/mods/format.hpp"
 #include "formats/oai_dc/format.hpp"
 #include "formats/raid/format.hpp"
 #include "formats/rdfxml/format.hpp"
@@ -30,6 +34,10 @@ const FormatEntry* find_entry(Format format) {
     case Format::oai_dc: return &oai_dc_format;
     case Format::csv: return &csv_format;
     case Format::inveniordm: return &inveniordm_format;
+    case Format::lido: return &lido_format;
+    case Format::mods: return &mods_format;
+    case Format::marcxml: return &marcxml_format;
+    case Format::ead: return &ead_format;
   }
   return nullptr;
 }

@@ -64,6 +64,15 @@ bool is_clutter(std::string_view path) {
                    "sha512 exe usdz usda 3mf kmz glb gltf obj stl ply dae x3d odg");
 }
 
+bool is_binary_marc(std::string_view head) {
+  // ISO 2709: the leader gives the record's length and the end of its directory, where a separator stands.
+  constexpr std::size_t leader = 24;
+  if (head.size() <= leader || !all_digits(head.substr(0, 5)) || !all_digits(head.substr(12, 5)))
+    return false;
+  const std::uint64_t base = whole_number(head.substr(12, 5));
+  return base > leader && base <= head.size() && head[base - 1] == '\x1E';
+}
+
 std::string_view binary_kind(std::string_view head) {
   for (const auto& [magic, kind] : {std::pair{"\xFF\xD8\xFF"sv, "JPEG"sv},
                                     {"\x89PNG"sv, "PNG"},

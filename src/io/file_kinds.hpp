@@ -27,4 +27,6 @@ bool is_clutter(std::string_view path);
 /// What binary content is, such as "JPEG"; empty for what may be text.
 std::string_view binary_kind(std::string_view head);
 
+bool is_binary_marc(std::string_view head);
+
 }  // namespace sujet

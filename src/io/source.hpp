@@ -10,15 +10,14 @@
 
 #include "account/remark.hpp"
 #include "io/bytes.hpp"
+#include "io/text_stream.hpp"
 
 namespace sujet {
 
-/// Where a slice of a large file lies in it; see Slicer.
+/// A part of a large file; see Slicer.
 struct Slice {
   std::uint64_t number = 0;
-  std::size_t repeated_bytes = 0;  ///< The file's head, which every slice but the first has again.
-  std::uint32_t skipped_lines = 0;
-  std::uint64_t skipped_bytes = 0;  ///< The text before the rest of it, in the file.
+  SliceHead head{};
 };
 
 /// What a copy of a source keeps beside its bytes.

@@ -19,8 +19,9 @@ bool is_lone_start_tag(std::string_view line) {
 }  // namespace
 
 std::string TextCopy::excerpt(const Position& position) const {
-  const std::uint64_t first = position.offset - std::min<std::uint64_t>(position.offset, bytes_before);
-  if (first < start || position.offset > start + text.size()) return {};
+  if (position.offset < start || position.offset > start + text.size()) return {};
+  const std::uint64_t first =
+      position.offset - std::min<std::uint64_t>(position.offset - start, bytes_before);
   const std::string_view around =
       std::string_view{text}.substr(first - start, position.offset - first + bytes_behind);
   const std::size_t at = std::min<std::size_t>(position.offset - first, around.size());

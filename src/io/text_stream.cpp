@@ -19,7 +19,11 @@ bool looks_like_utf8(std::string_view bytes) {
 }  // namespace
 
 TextStream::TextStream(ByteSource& source, const TextOptions& options)
-    : source_{source}, cursor_{1 + options.skipped_lines, 1, 0} {
+    : source_{source},
+      start_{options.head.behind.offset - options.head.size},
+      cursor_{1, 1, start_},
+      behind_head_{options.head.behind},
+      line_runs_to_{start_} {
   fill(std::min<std::uint64_t>(stretch, source.size().value_or(stretch) + 1));
   if (!options.is_decoded) encoding_ = detect_encoding(undecoded_);
   undecoded_.erase(0, encoding_.byte_order_mark.size());
@@ -164,9 +168,7 @@ Position TextStream::go_back_to(const Position& earlier) {
   return cursor_ = earlier;
 }
 
-Position TextStream::locate(std::uint64_t offset) {
-  offset = std::min(offset, end());
-  if (offset <= cursor_.offset) return cursor_;
+void TextStream::count_lines_to(std::uint64_t offset) {
   while (line_runs_to_ < offset) {
     const std::string_view rest = from(line_runs_to_);
     if (rest[0] == line_end_) {
@@ -175,6 +177,18 @@ Position TextStream::locate(std::uint64_t offset) {
       line_runs_to_ += std::min(rest.find(line_end_), rest.size());
     }
   }
+}
+
+Position TextStream::locate(std::uint64_t offset) {
+  offset = std::min(offset, end());
+  if (offset <= cursor_.offset) return cursor_;
+  if (cursor_.offset < behind_head_.offset && offset >= behind_head_.offset) {
+    count_lines_to(behind_head_.offset);
+    skipped_lines_ = behind_head_.line - cursor_.line;
+    cursor_ = behind_head_;
+    line_runs_to_ = cursor_.offset;
+  }
+  count_lines_to(offset);
   const std::string_view passed = from(cursor_.offset).substr(0, offset - cursor_.offset);
   cursor_.column += static_cast<std::uint32_t>(count_characters(passed));
   cursor_.offset = offset;

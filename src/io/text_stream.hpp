@@ -14,10 +14,16 @@
 
 namespace sujet {
 
+/// The start of a file, which a slice has again before its own text.
+struct SliceHead {
+  std::size_t size = 0;
+  Position behind{1, 1, 0};  ///< Where the slice's own text stands in the file.
+};
+
 struct TextOptions {
-  std::uint32_t skipped_lines = 0;  ///< Those before it in the file, where the source is a slice.
-  bool may_be_windows = false;      ///< Spreadsheets save Windows-1252 without saying so.
-  bool is_decoded = false;          ///< It is UTF-8 already, whatever encoding it declares.
+  SliceHead head{};
+  bool may_be_windows = false;  ///< Spreadsheets save Windows-1252 without saying so.
+  bool is_decoded = false;      ///< It is UTF-8 already, whatever encoding it declares.
 };
 
 /// A source as valid UTF-8, whatever it was saved in, seen through a window that moves forward.
@@ -54,6 +60,9 @@ class TextStream {
   /// The place of an offset in the window. An offset before the last one asked for gives that one again.
   Position locate(std::uint64_t offset);
 
+  /// The number of lines that lie between a slice's head and its own text, once that is reached.
+  [[nodiscard]] std::uint32_t skipped_lines() const { return skipped_lines_; }
+
   /// Keeps the text for excerpt(), where the source cannot be read a second time: from the offset on, or from
   /// the last place located if that is earlier.
   void keep_for_excerpts(std::uint64_t offset = UINT64_MAX);
@@ -62,6 +71,7 @@ class TextStream {
   [[nodiscard]] TextCopy copy_for_excerpts(std::uint64_t first, std::uint64_t last) const;
 
  private:
+  void count_lines_to(std::uint64_t offset);
   void fill(std::size_t size);
   void decode();
   void decode_latin1(std::string_view& bytes);
@@ -85,6 +95,8 @@ class TextStream {
 
   char line_end_ = '\n';
   Position cursor_;
+  Position behind_head_;
+  std::uint32_t skipped_lines_ = 0;
   std::uint64_t line_runs_to_ = 0;  ///< No line end lies between the cursor and this offset.
 };
 

@@ -16,9 +16,8 @@ bool starts_numbered(std::string_view label, char letter) {
 
 }  // namespace
 
-BlankLabels::BlankLabels(std::uint64_t input, std::uint64_t slice) : input_{input} {
+BlankLabels::BlankLabels(std::uint64_t input, std::uint64_t slice) : input_{input}, slice_{slice} {
   set_scope();
-  count_ = slice * 10'000'000;  // More than a slice that is not the last can have.
 }
 
 void BlankLabels::next_document() {
@@ -27,7 +26,7 @@ void BlankLabels::next_document() {
 }
 
 void BlankLabels::set_scope() {
-  count_ = 0;
+  count_ = slice_ * 10'000'000;  // More than a slice that is not the last can have.
   if (input_ == 0 && document_ == 0) return;
   scope_ = 'd' + std::to_string(input_) + '_' + std::to_string(document_) + '_';
 }

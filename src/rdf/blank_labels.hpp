@@ -29,6 +29,7 @@ class BlankLabels {
   void set_scope();
 
   std::uint64_t input_;
+  std::uint64_t slice_;
   std::uint64_t document_ = 0;
   std::uint64_t count_ = 0;
   std::string scope_;

@@ -14,6 +14,7 @@ enum class Part {
   unknown,   ///< Perhaps a wrapper, perhaps a record that only its children tell.
   response,  ///< It may hold nothing at all.
   list,
+  collection,  ///< A format's own list, whose children are payloads.
   wrapper,
   record,  ///< It needs a payload, unless it is deleted.
   header,

@@ -18,8 +18,7 @@ FileIntake::FileIntake(Source& source, std::string base, const Context& context)
       subject_statements_{[this](std::string& label) { labels_.make_anonymous(label); }} {}
 
 TextStream& FileIntake::open_text() {
-  TextStream& text =
-      text_.emplace(*source_.bytes, TextOptions{source_.slice.value_or(Slice{}).skipped_lines});
+  TextStream& text = text_.emplace(*source_.bytes, TextOptions{source_.slice.value_or(Slice{}).head});
   if (settings_.keeps_text) text.keep_for_excerpts();
   return text;
 }
@@ -60,10 +59,25 @@ StatementTarget FileIntake::start_statements(Format format) {
           settings_.notes_bare_nodes};
 }
 
+SourceRecord& FileIntake::start_record(Format format) {
+  return record_.emplace(SourceRecord{.format = format, .is_for_editing = settings_.finds_places});
+}
+
+void FileIntake::add_record(SourceRecord record) {
+  start_envelope();
+  try {
+    write_record(record, false);
+    sink_.end_document();
+    leave_document();
+  } catch (const Error& error) {
+    refuse_payload(error);
+  }
+}
+
 void FileIntake::start_document(Format format, const SourceRecord* record) {
   const FormatEntry& entry = entry_of(format);
   // The last slice may have further documents behind the one that was cut up.
-  const bool is_slice = source_.slice && documents_ == 0;
+  const bool is_slice = source_.slice && documents_ == 0 && record == nullptr;
   sink_.start_document({source_.name, &entry, base_, settings_.options.base.empty(), identifier_, record,
                         &text_.value(), is_slice ? std::optional{source_.slice->number} : std::nullopt,
                         payload_.place});
@@ -76,7 +90,8 @@ void FileIntake::start_document(Format format, const SourceRecord* record) {
 void FileIntake::end_payload(std::string_view identifier) {
   identifier_ = identifier;
   try {
-    if (record_) write_record(*record_);
+    if (record_) write_record(*record_, true);
+    if (!is_in_document_) return;
     sink_.end_document();
     leave_document();
   } catch (const Error& error) {
@@ -84,29 +99,38 @@ void FileIntake::end_payload(std::string_view identifier) {
   }
 }
 
-void FileIntake::write_record(SourceRecord& record) {
-  if (payload_.doubt && record.subjects.empty()) throw Error{*payload_.doubt};
+void FileIntake::write_record(SourceRecord& record, bool is_payload) {
+  if (payload_.doubt && record.subjects.empty() && record.headings.empty()) throw Error{*payload_.doubt};
   if (record.has_weak_id && !identifier_.empty()) record.id = identifier_;
   start_document(record.format, &record);
+  const Holding holding = entry_of(record.format).holding;
   std::string blank;
-  const std::string& id = is_absolute_iri(record.id) ? record.id : identifier_;
+  // In a catalogue the record's own id is what its keepers know it by.
+  const bool keeps_id =
+      is_absolute_iri(record.id) || !is_payload || (holding == Holding::headings && !record.id.empty());
+  const std::string& id = keeps_id ? record.id : identifier_;
   if (!is_absolute_iri(id)) labels_.make_anonymous(blank);
   const Term node = blank.empty() ? Term::iri(id) : Term::blank(blank);
   if (node.is_blank() && !record.id.empty())
     sink_.statement({node, Term::iri(ns::dc_identifier), Term::literal(record.id), {}, record.position});
-  const bool has_own_rules = settings_.checks_fields && entry_of(record.format).holding == Holding::record;
+  const bool has_own_rules = settings_.checks_fields && holding != Holding::subjects;
   const auto left_out = [&](const Notice& notice, bool is_fault) {
     if (!is_fault || !has_own_rules) sink_.notice(notice);
   };
+  if (holding == Holding::headings) {
+    outcome_.ledger.add(Remark::subjects_alone);
+    for (const std::string& name : record.unread_parts) pass_over(name);
+    subject_statements_.start_catalogue_record();
+  }
   for (auto& [subject, position] : subjects_of(record, left_out)) {
     if (settings_.refine) settings_.refine(subject);
     subject_statements_.write(node, subject, position, sink_);
   }
+  subject_statements_.end_catalogue_record();
 }
 
 void FileIntake::refuse_payload(const Error& error) {
-  Diagnostic fault = fault_of_document(error, source_.name);
-  fault.position = in_whole_file(fault.position);
+  const Diagnostic fault = fault_of_document(error, source_.name);
   outcome_.is_plain_rdf = false;
   sink_.fail(fault, text_ ? &*text_ : nullptr);
   leave_document();
@@ -135,16 +159,12 @@ void FileIntake::harvest_page(HarvestPage page) {
 }
 
 void FileIntake::notice(const Notice& notice) {
-  if (source_.slice && notice.position.offset < source_.slice->repeated_bytes) return;
-  Notice placed = notice;
-  placed.position = in_whole_file(notice.position);
-  is_in_document_ ? sink_.notice(placed) : early_notices_.push_back(std::move(placed));
+  if (is_repeated(notice.position)) return;
+  is_in_document_ ? sink_.notice(notice) : early_notices_.push_back(notice);
 }
 
-Position FileIntake::in_whole_file(Position position) const {
-  const bool is_shifted = source_.slice && position.offset != Position::no_offset;
-  if (is_shifted) position.offset += source_.slice->skipped_bytes - source_.slice->repeated_bytes;
-  return position;
+bool FileIntake::is_repeated(const Position& position) const {
+  return source_.slice && position.offset < source_.slice->head.behind.offset;
 }
 
 }  // namespace sujet

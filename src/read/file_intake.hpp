@@ -45,14 +45,17 @@ class FileIntake final : public PayloadListener, private Intake, private Stateme
 
  private:
   StatementTarget start_statements(Format format) override;
-  SourceRecord& start_record(Format format) override { return record_.emplace(SourceRecord{format}); }
+  SourceRecord& start_record(Format format) override;
+  void add_record(SourceRecord record) override;
+  void pass_over(std::string_view name) override { outcome_.ledger.add(Remark::part_not_read, name); }
+  [[nodiscard]] bool is_repeated(const Position& position) const override;
   void statement(const Statement& /*statement*/) override {}
   void notice(const Notice& notice) override;
 
   void start_document(Format format, const SourceRecord* record);
   void leave_document();
-  void write_record(SourceRecord& record);
-  [[nodiscard]] Position in_whole_file(Position position) const;
+  /// `is_payload` says that the record is all of its payload, and so that of the envelope.
+  void write_record(SourceRecord& record, bool is_payload);
 
   Source& source_;
   std::string base_;

@@ -3,9 +3,12 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
+#include "formats/detection.hpp"
+#include "read/envelope.hpp"
 #include "text/encoding.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
+#include "text/text_editor.hpp"
 
 namespace sujet {
 namespace {
@@ -21,8 +24,10 @@ std::size_t end_of_markup(std::string_view text, std::size_t at) {
     return found == npos ? npos : found + close.size();
   };
   if (at + 9 > text.size()) return npos;
+  if (text[at + 1] == '/') return behind(">");
   if (text[at + 1] == '?') return behind("?>");
-  if (text[at + 1] == '!') return text[at + 2] == '-' ? (at += 2, behind("-->")) : behind("]]>");
+  if (text[at + 1] == '!' && text[at + 2] != 'D')
+    return text[at + 2] == '-' ? (at += 2, behind("-->")) : behind("]]>");
   static constexpr ByteSet special{">\"'"};
   for (at = special.find(text, at); at < text.size(); at = special.find(text, at + 1)) {
     if (text[at] == '>') return at + 1;
@@ -32,22 +37,76 @@ std::size_t end_of_markup(std::string_view text, std::size_t at) {
   return npos;
 }
 
-/// The offsets of the root's start tag and of its end.
-std::pair<std::size_t, std::size_t> find_root(std::string_view head) {
-  for (std::size_t at = head.find('<'); at != npos && !head.substr(at).starts_with("<!D");) {
+/// The offset of the root's start tag; npos behind a DTD with declarations.
+std::size_t find_root(std::string_view head) {
+  for (std::size_t at = head.find('<'); at != npos;) {
     const std::size_t end = end_of_markup(head, at);
     if (end == npos) break;
-    if (head[at + 1] != '?' && head[at + 1] != '!') return {at, end};
+    const std::string_view markup = head.substr(at, end - at);
+    if (markup.starts_with("<!D") && contains(markup, "[")) break;
+    if (markup[1] != '?' && markup[1] != '!') return at;
     at = head.find('<', end);
   }
-  return {npos, npos};
+  return npos;
 }
 
-std::uint32_t count_lines(std::string_view text) {
-  std::uint32_t count = 0;
-  for (auto at = text.find('\n'); at != npos; at = text.find('\n', at + 1)) ++count;
-  return count;
+std::string_view name_in(std::string_view start_tag) {
+  static constexpr ByteSet behind_name{" />", ByteSet::with_controls};
+  return start_tag.substr(1, behind_name.find(start_tag, 1) - 1);
 }
+
+bool closes(std::string_view end_tag, std::string_view start_tag) {
+  const std::string_view name = end_tag.substr(2, end_tag.size() - 3);
+  const bool is_plain = start_tag.size() > name.size() + 1 && start_tag.substr(1, name.size()) == name &&
+                        (start_tag[name.size() + 1] == ' ' || start_tag[name.size() + 1] == '>');
+  return is_plain || trim(name) == name_in(start_tag);
+}
+
+bool has_rdf_id(std::string_view text) {
+  for (auto id = text.find("ID"); id != npos; id = text.find("ID", id + 1)) {
+    if (id > 0 && (text[id - 1] == ':' || is_space(text[id - 1])) &&
+        trim(text.substr(id + 2, 8)).starts_with('='))
+      return true;
+  }
+  return false;
+}
+
+/// Tells from the first three elements where a file may be cut.
+class SeamTeller final : public XmlHandler {
+ public:
+  void start(const XmlElement& element) override {
+    if (++count_ == 1) tell_by_root(element);
+    if (count_ == 3 && doubted_ != nullptr && format_with_child(element.name) == doubted_)
+      take_collection(doubted_);
+    if (count_ == 3 || format != nullptr) throw Error{Message{}};
+  }
+  void end(std::uint64_t /*offset*/) override {}
+  void text(const XmlText& /*text*/) override {}
+
+  const FormatEntry* format = nullptr;
+  Slicer::Seams seams;
+
+ private:
+  void tell_by_root(const XmlElement& root) {
+    const FormatEntry* told = detect(root).format;
+    if (told == nullptr) {
+      take_collection(format_with_collection(root.name, false));
+      doubted_ = format_with_collection(root.name, true);
+      return;
+    }
+    const XmlReading& reading = *told->read_by<XmlReading>();
+    seams = {.units = reading.units, .has_ids = told->holding == Holding::statements};
+    if (reading.units.is_unit != nullptr || root.name.local == reading.sliced_root) format = told;
+  }
+
+  void take_collection(const FormatEntry* listed) {
+    format = listed;
+    if (listed != nullptr) seams.member = listed->read_by<XmlReading>()->collection.member;
+  }
+
+  int count_ = 0;
+  const FormatEntry* doubted_ = nullptr;  ///< Only its records tell whether the root is its list.
+};
 
 /// Bytes that were read already, and then the rest of a file, if one is given.
 class SliceSource final : public ByteSource {
@@ -68,43 +127,102 @@ class SliceSource final : public ByteSource {
 
 }  // namespace
 
-bool Slicer::can_slice(const Source& source) {
-  if (!source.bytes || !detect_encoding(source.bytes->head()).is_utf8()) return false;
+std::optional<Slicer::Seams> Slicer::seams_of(const Source& source, const Slicing& slicing) {
+  if (!source.bytes || !detect_encoding(source.bytes->head()).is_utf8()) return std::nullopt;
   const std::string_view head = source.bytes->head();
-  const auto [begin, end] = find_root(head);
-  return begin != npos && head.substr(begin).starts_with("<rdf:RDF") && is_space(head[begin + 8]) &&
-         head[end - 2] != '/';
+  const std::size_t root = find_root(head);
+  const bool has_other_line_ends = contains(head, "\r") && !contains(head, "\n");
+  if (root == npos || has_other_line_ends) return std::nullopt;
+  SeamTeller teller;
+  try {
+    parse_embedded_xml(head.substr(root), true, {}, teller);
+  } catch (const Error& error) {
+    if (error.kind() != ErrorKind::document) throw;
+  }
+  const FormatEntry* format = teller.format;
+  if (format == nullptr || (slicing.format != nullptr && slicing.format != format)) return std::nullopt;
+  if (!(format->holding == Holding::statements ? slicing.of_statements : slicing.of_records))
+    return std::nullopt;
+  teller.seams.root = root;
+  return teller.seams;
 }
 
-Slicer::Slicer(Source file) : file_{std::make_shared<Source>(std::move(file))} {
-  head_.resize(find_root(file_->bytes->head()).second);
-  file_->bytes->read(head_.data(), head_.size());
+Slicer::Slicer(Source file, const Seams& seams)
+    : file_{std::make_shared<Source>(std::move(file))}, seams_{seams} {
+  // Offsets do not count a byte-order mark.
+  const std::size_t mark = detect_encoding(file_->bytes->head()).byte_order_mark.size();
+  prolog_ = file_->bytes->head().substr(mark, seams.root - mark);
+  std::string skipped(mark, ' ');
+  file_->bytes->read(skipped.data(), mark);
+}
+
+bool Slicer::read_on() {
+  const std::size_t held = pending_.size();
+  if (held > largest_slice) return false;
+  const std::size_t step = held < usual_slice ? usual_slice - held + 16384 : held / 4;
+  pending_.resize(held + step);
+  pending_.resize(held + file_->bytes->read(pending_.data() + held, step));
+  return pending_.size() > held;
+}
+
+bool Slicer::is_record(std::string_view tag, std::size_t depth) const {
+  if (seams_.units.is_unit != nullptr) return seams_.units.is_unit(local_name_of(name_in(tag)));
+  return depth == 1 && (seams_.member.empty() || local_name_of(name_in(tag)) == seams_.member);
 }
 
 std::optional<std::size_t> Slicer::find_cut() {
-  std::size_t at = 0;
-  for (int depth = 0; depth >= 0;) {
+  std::vector<Span> opened;  // In `pending_`, inside those of `open_`.
+  bool is_behind_record = false;
+  for (std::size_t at = 0;;) {
     const std::string_view text = pending_;
     const std::size_t begin = text.find('<', at);
     const std::size_t end = begin == npos ? npos : end_of_markup(text, begin);
-    if (end == npos) {
-      const std::size_t held = pending_.size();
-      const std::size_t step = held < usual_slice ? usual_slice - held + 16384 : held / 4;
-      pending_.resize(held + step);
-      pending_.resize(held + file_->bytes->read(pending_.data() + held, step));
-      if (pending_.size() == held || held > largest_slice) break;
-      continue;
+    if (end == npos && !read_on()) return std::nullopt;
+    if (end == npos) continue;
+    const auto tag_at = [&](Span span) { return text.substr(span.begin, span.end - span.begin); };
+    const std::string_view tag = tag_at({begin, end});
+    const std::size_t depth = open_.size() + opened.size();
+    const bool is_due = at >= usual_slice;
+    if (tag[1] == '/') {
+      const std::string_view start =
+          opened.empty() ? (depth == 0 ? "" : std::string_view{open_.back()}) : tag_at(opened.back());
+      if (depth <= 1 || !closes(tag, start)) return std::nullopt;
+      if (count_ == 0 && kept_.empty() && !opened.empty() &&
+          is_one_of(local_name_of(name_in(start)), seams_.units.kept))
+        kept_ = tag_at({opened.back().begin, end});
+      is_behind_record = is_due && is_record(start, depth - 1);
+      opened.empty() ? open_.pop_back() : opened.pop_back();
+    } else if (tag[1] != '!' && tag[1] != '?') {
+      if (is_behind_record && is_record(tag, depth)) {
+        for (const Span span : opened) open_.emplace_back(tag_at(span));
+        // Whole lines make better excerpts.
+        const auto line_end = text.substr(0, begin).find('\n', at);
+        return line_end == npos ? begin : line_end + 1;
+      }
+      const bool is_empty = tag[tag.size() - 2] == '/';
+      if (!is_empty) opened.push_back({begin, end});
+      is_behind_record = is_empty && is_due && is_record(tag, depth);
     }
-    if (depth == 0 && at >= usual_slice) {
-      const auto line_end = text.substr(0, begin).find('\n', at);
-      if (line_end != npos) return line_end + 1;
-    }
-    const char kind = text[begin + 1];
-    if (kind == '/') --depth;
-    if (kind != '/' && kind != '!' && kind != '?' && text[end - 2] != '/') ++depth;
     at = end;
   }
-  return std::nullopt;
+}
+
+std::string Slicer::head() const {
+  std::string head = prolog_;
+  for (const std::string& tag : open_) head.append(tag).append(&tag == open_.data() ? kept_ : "");
+  return head + "\n";
+}
+
+void Slicer::pass(std::string_view body) {
+  std::size_t line_start = 0;
+  for (auto at = body.find('\n'); at != npos; at = body.find('\n', at + 1)) {
+    passed_ = {passed_.line + 1, 1, passed_.offset};
+    line_start = at + 1;
+  }
+  passed_.column += static_cast<std::uint32_t>(count_characters(body.substr(line_start)));
+  passed_.offset += body.size();
+  pending_.erase(0, body.size());
+  ++count_;
 }
 
 std::optional<Source> Slicer::next() {
@@ -114,6 +232,8 @@ std::optional<Source> Slicer::next() {
   slice.inner_name = file_->inner_name;
   slice.ordinal = file_->ordinal;
   slice.is_replaced = file_->is_replaced;
+  std::string bytes = count_ == 0 ? "" : head();
+  slice.slice = Slice{count_, {bytes.size(), passed_}};
   std::optional<std::size_t> cut;
   try {
     cut = find_cut();
@@ -122,27 +242,15 @@ std::optional<Source> Slicer::next() {
     file_.reset();
     return slice;
   }
-  // That an rdf:ID is given once can be checked only in one piece.
-  for (auto id = pending_.find("ID"); cut && id < *cut; id = pending_.find("ID", id + 1)) {
-    if (id > 0 && (pending_[id - 1] == ':' || is_space(pending_[id - 1])) &&
-        trim(std::string_view{pending_}.substr(id + 2, 8)).starts_with('='))
-      cut.reset();
-  }
+  if (cut && seams_.has_ids && has_rdf_id(std::string_view{pending_}.substr(0, *cut))) cut.reset();
 
   const std::string_view body = std::string_view{pending_}.substr(0, cut.value_or(npos));
-  std::string bytes;
-  bytes.reserve(head_.size() + body.size() + 16);
-  bytes.append(head_).append(count_ > 0 ? "\n" : "");
-  // Offsets do not count a byte-order mark.
-  const std::size_t mark = detect_encoding(head_).byte_order_mark.size();
-  slice.slice = count_ == 0 ? Slice{}
-                            : Slice{count_, bytes.size() - mark, lines_passed_ - 1,
-                                    head_.size() - mark + bytes_passed_};
-  bytes.append(body).append(cut ? "</rdf:RDF>" : "");
-  ++count_;
-  lines_passed_ += count_lines(body);
-  bytes_passed_ += body.size();
-  pending_.erase(0, body.size());
+  bytes.reserve(bytes.size() + body.size() + 256);
+  // The line break keeps the end tags out of excerpts.
+  bytes.append(body).append(cut ? "\n" : "");
+  for (std::size_t depth = cut ? open_.size() : 0; depth > 0; --depth)
+    bytes.append("</").append(name_in(open_[depth - 1])).append(">");
+  pass(body);
   slice.origin =
       std::make_unique<SliceSource>(std::move(bytes), cut ? nullptr : std::exchange(file_, nullptr));
   slice.open();

@@ -74,9 +74,17 @@ void read_documents(Source& source, const ReadSettings& settings, FileIntake& in
                     "das sind keine Metadaten und kein Archiv, das sujet liest; die Art der Datei ist: {}",
                     kind)};
   }
+  if (is_binary_marc(source.bytes->head())) {
+    throw Error{
+        say("this is binary MARC (ISO 2709), which sujet does not read; export it as MARCXML, or "
+            "convert it with MarcEdit or with yaz-marcdump",
+            "das ist binäres MARC (ISO 2709), das sujet nicht liest; exportieren Sie es als MARCXML oder "
+            "konvertieren Sie es mit MarcEdit oder mit yaz-marcdump")};
+  }
   TextStream& text = intake.open_text();
   const bool is_dictated = options.from && options.strict;
-  const Syntax told = is_dictated ? Syntax::unknown : detect_syntax(text.from(0), source.inner_name);
+  const Syntax told =
+      is_dictated ? Syntax::unknown : detect_syntax(text.from(text.start()), source.inner_name);
   const bool is_other = told == Syntax::empty || told == Syntax::unknown ||
                         (told == Syntax::html && extension_of(source.name).starts_with("htm"));
   const bool is_expected = is_dictated || !source.is_in_collection ||
@@ -127,7 +135,7 @@ Remark cause_of_skipping(const Source& source) {
 
 bool may_hold_documents(const Source& source, const ReadOptions& options) {
   const std::string_view head = source.bytes->head();
-  if (!binary_kind(head).empty()) return false;
+  if (!binary_kind(head).empty() || is_binary_marc(head)) return false;
   const bool is_expected =
       !source.is_in_collection || has_metadata_extension(source.inner_name) || options.strict;
   if (is_all_space(head) || (options.from && is_expected)) return true;

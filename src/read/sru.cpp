@@ -32,7 +32,7 @@ std::optional<Part> enter(const XmlElement& element, Part parent, ResponseFacts&
   if (parent == Part::complaint || is_one_of(name, "numberOfRecords nextRecordPosition recordPosition"))
     return Part::fact;
   // A payload that declares no namespace inherits this one.
-  return parent == Part::slot ? std::nullopt : std::optional{Part::aside};
+  return parent == Part::slot || parent == Part::unknown ? std::nullopt : std::optional{Part::aside};
 }
 
 std::optional<Message> leave(std::string_view name, std::string_view text, ResponseFacts& facts) {

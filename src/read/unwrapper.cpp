@@ -13,6 +13,16 @@ namespace {
 
 constexpr std::array envelopes{&sru_envelope, &oai_pmh_envelope};
 
+const XmlCollection& collection_of(const FormatEntry& format) {
+  return format.read_by<XmlReading>()->collection;
+}
+
+Error broken_off(const Position& next_record) {
+  return Error{say("the record before this one breaks off; it lacks its end tags",
+                   "der Datensatz vor diesem bricht ab; ihm fehlen die End-Tags"),
+               next_record};
+}
+
 }  // namespace
 
 void Unwrapper::start_document(std::uint64_t offset) {
@@ -31,7 +41,7 @@ void Unwrapper::end_document() {
 std::size_t Unwrapper::list_depth() const {
   if (!record_name_.empty()) return records_depth_;
   const auto holds_records = [](const Frame& frame) {
-    return frame.part == Part::list || frame.part == Part::response;
+    return frame.part == Part::list || frame.part == Part::response || frame.part == Part::collection;
   };
   return static_cast<std::size_t>(frames_.rend() -
                                   std::find_if(frames_.rbegin(), frames_.rend(), holds_records));
@@ -48,14 +58,17 @@ XmlStretch Unwrapper::stretch_within(std::size_t depth) const {
 
 XmlBreach Unwrapper::breach() const {
   const std::size_t depth = list_depth();
+  const FormatEntry* listed = depth == 0 ? nullptr : frames_[depth - 1].format;
   return {.resume_from = latest_,
           .has_started_there = has_latest_started_,
           .list = stretch_within(depth),
           .list_name = depth == 0 ? "" : frames_[depth - 1].name,
           .record_name = record_name_,
           .root_name = document_.root_name,
+          .member = listed == nullptr ? "" : collection_of(*listed).member,
           .is_in_envelope = !frames_.empty() && frames_[0].part != Part::unknown,
-          .is_in_record = record_ || (depth == 0 && !document_.root_name.empty())};
+          .is_in_record = record_ || (listed != nullptr && inner_depth_ > 0) ||
+                          (depth == 0 && !document_.root_name.empty())};
 }
 
 void Unwrapper::refuse_broken(const Error& error) {
@@ -64,7 +77,7 @@ void Unwrapper::refuse_broken(const Error& error) {
   frames_.erase(frames_.begin() + static_cast<std::ptrdiff_t>(list_depth()), frames_.end());
   record_.reset();
   inner_record_.reset();
-  inner_depth_ = 0;
+  inner_depth_ = shelter_depth_ = 0;
   payload_ = Payload::none;
   is_refused_ = is_embedded_ = false;
 }
@@ -85,7 +98,8 @@ void Unwrapper::start(const XmlElement& element) {
   if (record_ && !is_embedded_) watch_for_next_record(element);
   if (!is_embedded_) latest_ = element.position;
   has_latest_started_ = inner_depth_ == 0 && !inner_record_;
-  if (inner_depth_ == 0) return enter(element);
+  if (inner_depth_ == 0) return parent() == Part::collection ? enter_member(element) : enter(element);
+  if (parent() == Part::collection && !record_ && shelter_depth_ == 0) watch_for_next_member(element);
   descend(element);
 }
 
@@ -96,11 +110,7 @@ void Unwrapper::descend(const XmlElement& element) {
 
 /// A record that lacks its end tags would swallow all the others before the parser finds a fault.
 void Unwrapper::watch_for_next_record(const XmlElement& element) {
-  if (inner_record_ && starts_envelope_record(element.name.local)) {
-    throw Error{say("the record before this one breaks off; it lacks its end tags",
-                    "der Datensatz vor diesem bricht ab; ihm fehlen die End-Tags"),
-                *inner_record_};
-  }
+  if (inner_record_ && starts_envelope_record(element.name.local)) throw broken_off(*inner_record_);
   inner_record_.reset();
   if (element.name.local != "record" || element.name.qualified() != record_name_) return;
   // An aggregator may give a whole record that it has harvested as the payload of its own.
@@ -109,9 +119,16 @@ void Unwrapper::watch_for_next_record(const XmlElement& element) {
   if (!is_payload) inner_record_ = element.position;
 }
 
+void Unwrapper::watch_for_next_member(const XmlElement& element) {
+  const XmlCollection& collection = collection_of(*frames_.back().format);
+  if (element.name.local == collection.shelter) shelter_depth_ = inner_depth_ + 1;
+  if (element.name.local == collection.member) throw broken_off(element.position);
+}
+
 void Unwrapper::end(std::uint64_t offset) {
   inner_record_.reset();
   if (inner_depth_ == 0) return leave(offset);
+  if (inner_depth_ == shelter_depth_) shelter_depth_ = 0;
   forward([&] { reader_->end(offset); });
   if (--inner_depth_ > 0) return;
   is_forwarding_ = false;
@@ -143,6 +160,10 @@ void Unwrapper::enter(const XmlElement& element) {
   if (frames_.empty()) document_.root_name = element.name.qualified();
   if (payload_ == Payload::spoilt || (record_ && record_->is_deleted)) return descend(element);
   if (payload_ != Payload::loose && enter_envelope(element)) return;
+  if (payload_ == Payload::loose && parent() != Part::slot) {
+    is_forwarding_ = true;
+    return descend(element);
+  }
   // A payload that declares no namespace inherits the envelope's.
   XmlElement own = element;
   const auto lends_space = [&](const Frame& frame) {
@@ -150,20 +171,42 @@ void Unwrapper::enter(const XmlElement& element) {
   };
   if (std::ranges::any_of(frames_, lends_space)) own.name.space = {};
   const Detection told = parent() == Part::header ? Detection{} : detect(own);
+  const FormatEntry* listed = told.format == nullptr && parent() != Part::header
+                                  ? format_with_collection(own.name, parent() == Part::slot)
+                                  : nullptr;
 
   if (payload_ == Payload::loose) {
-    is_forwarding_ = parent() != Part::slot || told.likeness != Likeness::certain;
+    is_forwarding_ = listed == nullptr && told.likeness != Likeness::certain;
     if (is_forwarding_) return descend(element);
     // The fields stood beside the real payload.
     payload_ = Payload::none;
     listener_.drop_payload();
   }
   if (told.format != nullptr) {
-    start_payload(options_.format != nullptr ? *options_.format : *told.format, element.position);
+    start_told(*told.format, element.position);
     descend(element);
+  } else if (listed != nullptr) {
+    listener_.start_envelope();
+    document_.is_known = true;
+    push(Part::collection, nullptr, element);
+    frames_.back().format = listed;
   } else {
     enter_unknown(element, own.name, told);
   }
+}
+
+void Unwrapper::enter_member(const XmlElement& element) {
+  const FormatEntry& listed = *frames_.back().format;
+  const Detection told =
+      element.name.local == collection_of(listed).member ? Detection{&listed} : detect(element);
+  if (told.format != nullptr) {
+    start_told(*told.format, element.position);
+  } else {
+    end_payload();
+    refuse(Error{told.refusal.value_or(unknown_payload(element.name)), element.position});
+    shelter_depth_ = 1;
+  }
+  descend(element);
 }
 
 bool Unwrapper::enter_envelope(const XmlElement& element) {
@@ -211,7 +254,7 @@ void Unwrapper::enter_unknown(const XmlElement& element, const XmlName& own_name
     if (own_name.local == "subject" && !is_refused_) listener_.remark(Remark::beside_payload);
   } else if (format_of_parent != nullptr) {
     const Frame& root = frames_.back();
-    start_payload(options_.format != nullptr ? *options_.format : *format_of_parent, root.position);
+    start_told(*format_of_parent, root.position);
     payload_ = Payload::loose;
     forward([&] { reader_->start({{root.space, local_name_of(root.name), {}}, {}, {}, root.position}); });
   } else if (is_payload_place) {
@@ -227,6 +270,17 @@ void Unwrapper::push(Part part, const Envelope* envelope, const XmlElement& elem
       Frame{part, envelope, element.name.qualified(), std::string{element.name.space}, {}, element.position});
   for (const auto& [prefix, iri] : element.declarations)
     append_xml_attribute(frame.declarations, prefix.empty() ? "xmlns" : "xmlns:" + std::string{prefix}, iri);
+}
+
+void Unwrapper::start_told(const FormatEntry& told, const Position& root) {
+  const FormatEntry& given = options_.format == nullptr ? told : *options_.format;
+  if (&given == &told || told.holding != Holding::headings) return start_payload(given, root);
+  start_payload(
+      given, root,
+      Diagnostic{{},
+                 root,
+                 say("this is {}, and not {} as `ReadOptions::from` says",
+                     "das ist {} und nicht {}, wie `ReadOptions::from` angibt", told.name, given.name)});
 }
 
 void Unwrapper::start_payload(const FormatEntry& format, const Position& root,

@@ -53,6 +53,7 @@ class Unwrapper final : public XmlHandler {
     std::string space;
     std::string declarations;
     Position position;
+    const FormatEntry* format = nullptr;  ///< Of a collection.
   };
 
   struct OpenDocument {
@@ -84,11 +85,15 @@ class Unwrapper final : public XmlHandler {
   template <class Call>
   void forward(Call call);
   void watch_for_next_record(const XmlElement& element);
+  void watch_for_next_member(const XmlElement& element);
   void enter(const XmlElement& element);
+  void enter_member(const XmlElement& element);
   bool enter_envelope(const XmlElement& element);
   void enter_unknown(const XmlElement& element, const XmlName& own_name, const Detection& told);
   void push(Part part, const Envelope* envelope, const XmlElement& element);
   void descend(const XmlElement& element);
+  /// As the format that was told, unless another is given.
+  void start_told(const FormatEntry& told, const Position& root);
   void start_payload(const FormatEntry& format, const Position& root, std::optional<Diagnostic> doubt = {});
   void end_payload();
   void refuse(const Error& error);
@@ -114,7 +119,8 @@ class Unwrapper final : public XmlHandler {
   Payload payload_ = Payload::none;
   std::unique_ptr<XmlHandler> reader_;
   XmlPlace place_;
-  std::size_t inner_depth_ = 0;  ///< Below the frames: in a payload, or in what is passed over.
+  std::size_t inner_depth_ = 0;    ///< Below the frames: in a payload, or in what is passed over.
+  std::size_t shelter_depth_ = 0;  ///< The inner depth of an open XmlCollection::shelter.
   bool is_forwarding_ = false;
   bool is_refused_ = false;  ///< The latest record or payload has been counted as unreadable.
   bool is_embedded_ = false;

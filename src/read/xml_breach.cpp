@@ -114,6 +114,7 @@ std::optional<std::uint64_t> SeamFinder::next(std::uint64_t offset, std::uint64_
 bool SeamFinder::is_seam_of_list(std::string_view before, std::string_view rest) const {
   const std::string_view name = tag_name(rest);
   if (name.starts_with('/')) return name.substr(1) == breach_.list_name;
+  if (!breach_.member.empty()) return local_name_of(name) == breach_.member;
   return starts_record(rest) ||
          is_one_of(local_name_of(name), breach_.record_name.empty()
                                             ? "resumptionToken ListRecords GetRecord records"

@@ -15,6 +15,7 @@ struct XmlBreach {
   std::string list_name{};  ///< These three as they are written.
   std::string record_name{};
   std::string root_name{};
+  std::string_view member{};  ///< The local name of the records, where the list is a format's own.
   bool is_in_envelope = false;
   bool is_in_record = false;
 };

@@ -31,6 +31,9 @@ void DocumentBuilder::clear() {
   content_.of_check_alone.clear();
   content_.error.reset();
   content_.record_id.clear();
+  content_.record_title.clear();
+  content_.unread_parts.clear();
+  content_.source = nullptr;
   uncounted_ = 0;
 }
 
@@ -49,8 +52,11 @@ void DocumentBuilder::start_document(const DocumentStart& start) {
   content_.record_id =
       start.record == nullptr || start.record->id.empty() ? start.identifier : start.record->id;
   content_.text = settings_.keeps_text ? start.text : nullptr;
-  if (start.record != nullptr && settings_.transcribes)
-    transcribe(*start.record, start.format->name, content_.transcript);
+  if (start.record == nullptr) return;
+  content_.source = start.record;
+  content_.record_title = start.record->title;
+  content_.unread_parts = start.record->unread_parts;
+  if (settings_.transcribes) transcribe(*start.record, start.format->name, content_.transcript);
 }
 
 void DocumentBuilder::statement(const Statement& statement) {

@@ -7,11 +7,6 @@
 namespace sujet {
 namespace {
 
-bool can_be_sliced(const std::optional<Format>& given) {
-  const XmlReading* reading = given ? entry_of(*given).read_by<XmlReading>() : nullptr;
-  return !given || (reading != nullptr && reading->can_be_sliced);
-}
-
 class ReadingWorker final : public Worker {
  public:
   ReadingWorker(const ReadSettings& settings, OutputGuard& guard, Account& account, Relay& relay,
@@ -49,10 +44,13 @@ class ReadingWorker final : public Worker {
 void read_inputs(const Inputs& inputs, const ReadSettings& settings, OutputGuard& guard, Account& account,
                  const std::function<std::unique_ptr<DocumentSink>(Relay&)>& make_sink) {
   validate(settings.options);
-  const bool slices = settings.slices && can_be_sliced(settings.options.from);
-  run_workers(inputs, settings.options.jobs, {.guard = guard, .slices = slices}, account, [&](Relay& relay) {
-    return std::make_unique<ReadingWorker>(settings, guard, account, relay, make_sink(relay));
-  });
+  const std::optional<Format>& given = settings.options.from;
+  const Slicing slicing{
+      .of_records = true, .of_statements = settings.slices, .format = given ? &entry_of(*given) : nullptr};
+  run_workers(inputs, settings.options.jobs, {.guard = guard, .slicing = slicing}, account,
+              [&](Relay& relay) {
+                return std::make_unique<ReadingWorker>(settings, guard, account, relay, make_sink(relay));
+              });
 }
 
 }  // namespace sujet

@@ -94,9 +94,8 @@ std::optional<Source> Walker::next() {
       }
     }
     source->ordinal = count_++;
-    if (walk_.slices && source->is_large && Slicer::can_slice(*source))
-      return slicer_.emplace(std::move(*source)).next();
-    return source;
+    const auto seams = source->is_large ? Slicer::seams_of(*source, walk_.slicing) : std::nullopt;
+    return seams ? slicer_.emplace(std::move(*source), *seams).next() : std::move(source);
   }
   return std::nullopt;
 }

@@ -15,7 +15,7 @@ namespace sujet {
 
 struct Walk {
   OutputGuard& guard;
-  bool slices = false;  ///< Large RDF/XML files are cut up.
+  Slicing slicing{};
   /// All is to be copied: archives that are merely found stay whole, and folders without a file are sources
   /// too.
   bool copies = false;

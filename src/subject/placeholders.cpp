@@ -71,14 +71,11 @@ TermId label_property_of(const Graph& graph, TermId node, TermId preferred) {
 }
 
 std::vector<TermId> candidates_in(const Graph& graph, std::string_view base, TermId preferred, Cited cited) {
-  const SubjectGraph subjects{graph};
-  const TermId place = cited == Cited::subjects ? no_term : graph.find_iri(ns::dcterms_spatial);
-  const TermId time = cited == Cited::subjects ? no_term : graph.find_iri(ns::dcterms_temporal);
+  const SubjectGraph subjects{graph, cited};
   std::vector<TermId> nodes;
   std::vector<bool> is_met(graph.terms().size());
   for (const auto& [record, predicate, node] : graph.triples()) {
-    const bool is_link = subjects.is_link(predicate) || predicate == place || predicate == time;
-    if (!is_link || graph.terms().kind(node) != TermKind::iri || is_met[node]) continue;
+    if (!subjects.is_link(predicate) || graph.terms().kind(node) != TermKind::iri || is_met[node]) continue;
     is_met[node] = true;
     const TermId label = label_property_of(graph, node, preferred);
     const Graph::Edges edges = graph.objects(node, label);

@@ -4,6 +4,7 @@
 
 #include "account/ledger.hpp"
 #include "rdf/citations.hpp"
+#include "subject/subject_graph.hpp"
 
 // Exports write one URI for all the subjects that have none. In RDF these are then one node with everybody's
 // labels.
@@ -12,8 +13,6 @@ namespace sujet {
 
 /// True for an empty URI, which stands for `base`, and for a known scheme's bare namespace.
 bool names_no_term(std::string_view uri, std::string_view base);
-
-enum class Cited { subjects, subjects_places_and_times };
 
 /// The cited nodes that are such a URI, or that are given different labels from place to place, with the
 /// description that each place has of them. The graph is indexed.

@@ -58,7 +58,7 @@ std::string* member_for(Subject& subject, std::string_view property) {
 }  // namespace
 
 std::string_view name_of(Kind kind) {
-  constexpr std::array<std::string_view, 4> names{"", "concept", "agent", "place"};
+  constexpr std::array<std::string_view, 5> names{"", "concept", "agent", "place", "time"};
   return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -75,9 +75,9 @@ Kind kind_of_class(std::string_view iri) {
 }
 
 std::string_view class_of(Kind kind, bool is_edm) {
-  if (is_edm && kind > Kind::topic) return kind == Kind::agent ? ns::edm_agent : ns::edm_place;
-  if (kind == Kind::agent) return ns::dcterms_agent;
-  return kind == Kind::place ? ns::dcterms_location : ns::skos_concept;
+  if (kind == Kind::agent) return is_edm ? ns::edm_agent : ns::dcterms_agent;
+  if (kind == Kind::place) return is_edm ? ns::edm_place : ns::dcterms_location;
+  return ns::skos_concept;  // The DDB has it for times too.
 }
 
 void drop_empty_subjects(std::vector<Subject>& subjects, Ledger& ledger) {
@@ -87,9 +87,11 @@ void drop_empty_subjects(std::vector<Subject>& subjects, Ledger& ledger) {
   });
 }
 
-SubjectGraph::SubjectGraph(const Graph& graph)
+SubjectGraph::SubjectGraph(const Graph& graph, Cited cited)
     : graph_{graph},
-      links_{graph.find_iri(ns::dc_subject), graph.find_iri(ns::dcterms_subject)},
+      links_{graph.find_iri(ns::dc_subject), graph.find_iri(ns::dcterms_subject),
+             cited == Cited::subjects ? no_term : graph.find_iri(ns::dcterms_spatial),
+             cited == Cited::subjects ? no_term : graph.find_iri(ns::dcterms_temporal)},
       type_{graph.find_iri(ns::rdf_type)},
       label_{graph.find_iri(ns::skos_pref_label)} {}
 
@@ -105,7 +107,8 @@ std::vector<TermId> SubjectGraph::records() const {
 }
 
 bool SubjectGraph::is_record(TermId node) const {
-  return std::ranges::any_of(links_, [&](TermId link) { return !graph_.objects(node, link).empty(); });
+  return std::ranges::any_of(
+      links_, [&](TermId link) { return link != no_term && !graph_.objects(node, link).empty(); });
 }
 
 void SubjectGraph::links_of(TermId record, std::vector<Graph::Edge>& links) const {
@@ -113,6 +116,9 @@ void SubjectGraph::links_of(TermId record, std::vector<Graph::Edge>& links) cons
   links.assign(plain.begin(), plain.end());
   for (const Graph::Edge& edge : graph_.objects(record, links_[1])) {
     if (!graph_.has(record, links_[0], edge.node)) links.push_back(edge);
+  }
+  for (const TermId link : {links_[2], links_[3]}) {
+    if (link != no_term) std::ranges::copy(graph_.objects(record, link), std::back_inserter(links));
   }
   std::ranges::sort(links, {}, &Graph::Edge::statement);
 }
@@ -201,6 +207,7 @@ std::vector<Subject> SubjectGraph::subjects_of(TermId record, const Citations& p
       description = own == nullptr ? Graph::Edges{} : Graph::Edges{own->edges};
     }
     Subject subject = subject_at(link.node, description, ledger);
+    if (link.predicate == links_[3]) subject.kind = Kind::time;
     const Position place = graph_.position(link.statement);
     // One element gave both a URI and text: the text is that URI's label.
     const bool labels_the_last = place.line != 0 && place.offset == last_place.offset && !subjects.empty() &&

@@ -20,16 +20,21 @@ Kind kind_of_class(std::string_view iri);
 /// Removes and counts those without a label, a URI and a code.
 void drop_empty_subjects(std::vector<Subject>& subjects, Ledger& ledger);
 
+enum class Cited { subjects, subjects_places_and_times };
+
 /// Reads records and subjects out of an indexed graph, which must outlive it.
 class SubjectGraph {
  public:
-  explicit SubjectGraph(const Graph& graph);
+  explicit SubjectGraph(const Graph& graph, Cited cited = Cited::subjects);
 
-  /// The nodes that have dc:subject or dcterms:subject, in the order of their first such statement.
+  /// The nodes that have dc:subject or another of the links, in the order of their first such statement.
   [[nodiscard]] std::vector<TermId> records() const;
   [[nodiscard]] bool is_record(TermId node) const;
   [[nodiscard]] bool is_link(TermId predicate) const {
-    return predicate == links_[0] || predicate == links_[1];
+    return predicate == links_[0] || predicate == links_[1] || is_place_or_time(predicate);
+  }
+  [[nodiscard]] bool is_place_or_time(TermId predicate) const {
+    return predicate == links_[2] || predicate == links_[3];
   }
   [[nodiscard]] bool describes(TermId predicate) const { return predicate == type_ || predicate == label_; }
 
@@ -50,7 +55,7 @@ class SubjectGraph {
   void add_with_members(TermId node, Subject subject, std::vector<Subject>& subjects, Ledger& ledger) const;
 
   const Graph& graph_;
-  std::array<TermId, 2> links_;
+  std::array<TermId, 4> links_;  ///< dc:subject, dcterms:subject, dcterms:spatial and dcterms:temporal.
   TermId type_;
   TermId label_;
 };

@@ -26,6 +26,11 @@ bool can_share_node(const Subject& known, const Subject& other) {
   });
 }
 
+std::string_view link_for(Kind kind) {
+  if (kind == Kind::place) return ns::dcterms_spatial;
+  return kind == Kind::time ? ns::dcterms_temporal : ns::dc_subject;
+}
+
 Term iri_or_text(std::string_view text) {
   return is_absolute_iri(text) ? Term::iri(text) : Term::literal(text);
 }
@@ -33,18 +38,24 @@ Term iri_or_text(std::string_view text) {
 }  // namespace
 
 bool SubjectStatements::claim_uri(const Subject& subject) {
+  if (!is_absolute_iri(subject.uri) || subject.uri == subject.scheme_uri) return false;
+  const bool is_term = is_in_catalogue_ && !parse_term_uri(subject.uri).canonical_uri().empty();
   // A scheme's own URI, like the OECD's one PDF for all its classes, names no concept.
-  if (!is_absolute_iri(subject.uri) || subject.uri == subject.scheme_uri ||
-      !schemes_with_uri(subject.uri).empty())
-    return false;
+  if (!is_term && !schemes_with_uri(subject.uri).empty()) return false;
   if (subject_by_uri_.size() >= most_remembered) subject_by_uri_.clear();
-  const auto [known, is_new] = subject_by_uri_.try_emplace(subject.uri, subject);
+  const auto [known, is_new] = (is_term ? term_by_uri_ : subject_by_uri_).try_emplace(subject.uri, subject);
   if (is_new) return true;
+  if (is_in_catalogue_ && class_of(known->second.kind) != class_of(subject.kind)) return false;
   if (!can_share_node(known->second, subject)) return false;
   for (const Label& label : subject.labels) {
     if (std::ranges::count(known->second.labels, label) == 0) known->second.labels.push_back(label);
   }
   return true;
+}
+
+void SubjectStatements::start_catalogue_record() {
+  is_in_catalogue_ = true;
+  if (!term_by_uri_.empty()) term_by_uri_ = {};
 }
 
 void SubjectStatements::write(const Term& record, const Subject& subject, const Position& position,
@@ -59,7 +70,7 @@ void SubjectStatements::write(const Term& record, const Subject& subject, const 
 
   std::string node_label;
   const Term node = node_for(claim_uri(subject), subject.uri, node_label);
-  state(record, ns::dc_subject, node);
+  state(record, is_in_catalogue_ ? link_for(subject.kind) : ns::dc_subject, node);
   state(node, ns::rdf_type, Term::iri(class_of(subject.kind)));
   if (subject.is_raid_entry) state(node, ns::rdf_type, Term::iri(ns::sujet_raid_entry));
   if (node.is_blank() && !subject.uri.empty()) state(node, ns::sujet_value_uri, iri_or_text(subject.uri));

@@ -21,12 +21,19 @@ class SubjectStatements {
   /// The labels' tags must be well-formed.
   void write(const Term& record, const Subject& subject, const Position& position, StatementSink& sink);
 
+  /// Between these two, a place is dcterms:spatial and a time dcterms:temporal. A term of a known scheme
+  /// keeps its URI, whatever earlier records have called it.
+  void start_catalogue_record();
+  void end_catalogue_record() { is_in_catalogue_ = false; }
+
  private:
   bool claim_uri(const Subject& subject);
 
   std::function<void(std::string&)> new_blank_;
   std::unordered_map<std::string, Subject> subject_by_uri_;
+  std::unordered_map<std::string, Subject> term_by_uri_;  ///< In the catalogue record at hand.
   std::unordered_map<std::string, std::string> title_by_scheme_;
+  bool is_in_catalogue_ = false;
 };
 
 }  // namespace sujet

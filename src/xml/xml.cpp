@@ -239,10 +239,12 @@ class Parse {
     if (has_root_ended_ && sequel_ == Sequel::allowed) next_document_ = find_next_document();
     if (next_document_) return stop();
     // libxml2 counts lines from where it began.
-    if (error->code == XML_ERR_TAG_NAME_MISMATCH) error->int1 += static_cast<int>(first_line_ - 1);
+    const Position place = text_.locate(offset());
+    if (error->code == XML_ERR_TAG_NAME_MISMATCH)
+      error->int1 += static_cast<int>(first_line_ - 1 + (text_.skipped_lines() - skipped_lines_));
     const bool at_end = offset() >= text_.end();
     if (offset() + 16 >= text_.end()) input_fence_.rethrow();
-    throw Error{describe(*error, at_end && error->code != XML_ERR_TAG_NAME_MISMATCH), text_.locate(offset())};
+    throw Error{describe(*error, at_end && error->code != XML_ERR_TAG_NAME_MISMATCH), place};
   }
 
   TextStream& text_;
@@ -256,6 +258,7 @@ class Parse {
   bool has_root_ended_ = false;
   std::optional<std::uint64_t> next_document_;
   std::uint32_t first_line_ = text_.locate(stretch_.begin).line;
+  std::uint32_t skipped_lines_ = text_.skipped_lines();
   std::uint64_t expanded_ = 0;
   std::uint64_t markup_end_ = 0;
   const std::function<Position()> locate_text_ = [this] { return locate_text(); };
@@ -270,17 +273,17 @@ class Parse {
 }  // namespace
 
 std::uint64_t start_of_xml(TextStream& text, const Mender* mender) {
-  const std::string_view head = text.from(0);
+  const std::string_view head = text.from(text.start());
   std::size_t start = head.find_first_not_of(" \t\r\n");
   if (start == std::string_view::npos || !head.substr(start).starts_with("<?xml ")) start = 0;
   if (start > 0 && mender != nullptr) {
     mender->tolerate_in_xml(
-        text.locate(start),
+        text.locate(text.start() + start),
         say("there are blank lines or spaces before the XML declaration; remove them",
             "vor der XML-Deklaration stehen Leerzeilen oder Leerzeichen; entfernen Sie sie"),
         say("passed over", "übergangen"));
   }
-  return start;
+  return text.start() + start;
 }
 
 void parse_xml(TextStream& text, XmlHandler& handler) {

@@ -27,7 +27,7 @@ class FailingBuffer final : public std::stringbuf {
 }  // namespace
 
 TEST(ErrorKind, SaysWhoseFaultItIs) {
-  EXPECT_EQ(kind_of([] { Checker({.profile = "lido"}); }), ErrorKind::usage);
+  EXPECT_EQ(kind_of([] { Checker({.profile = "tei"}); }), ErrorKind::usage);
   EXPECT_EQ(kind_of([] { Output::file("/no/such/folder"); }), ErrorKind::usage);
   EXPECT_EQ(kind_of([] { read_model({Input::memory("<cut")}); }), ErrorKind::document);
   EXPECT_EQ(kind_of([] { read_model({"missing"}); }), ErrorKind::document);

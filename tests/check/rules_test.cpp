@@ -5,6 +5,7 @@
 
 #include "check/rule_ids.hpp"
 #include "edm/rule_ids.hpp"
+#include "formats/catalogues.hpp"
 #include "support.hpp"
 #include "text/text.hpp"
 
@@ -34,6 +35,10 @@ std::string document_with(const std::string& profile, std::string example) {
     const auto beside = std::min(example.find("<!-- beside"), example.size());
     return record_xml(example.substr(0, beside), example.substr(beside));
   }
+  if (profile == "lido") return lido_record(example);
+  if (profile == "mods") return mods_record(example);
+  if (profile == "marcxml") return marc_record(example);
+  if (profile == "ead") return ead_record(example);
   if (example.starts_with("<resource")) return example;
   if (!profile.starts_with("raid")) {
     return "<subjects xmlns='http://datacite.org/schema/kernel-4' "
@@ -141,7 +146,7 @@ TEST(Rules, AGndPlaceIsOneFinding) {
 }
 
 TEST(Checker, RefusesUnknownNames) {
-  EXPECT_THAT(error_of([] { Checker({.profile = "lido"}); }), HasSubstr("raid-service"));
+  EXPECT_THAT(error_of([] { Checker({.profile = "tei"}); }), HasSubstr("raid-service"));
   EXPECT_THAT(error_of([] { Checker({.ignore = {"label-mising"}}); }), HasSubstr("label-mising"));
 }
 

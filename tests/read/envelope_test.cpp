@@ -331,13 +331,14 @@ TEST(Detection, TellsTurtlesKinApart) {
 
 TEST(Detection, NoRecordOfAnotherKindPassesForAnEmptyOne) {
   const std::string lido = "<l:lido xmlns:l='http://www.lido-schema.org'><l:x/></l:lido>";
-  for (const std::string& text : {lido, oai().round({lido}), "<export>" + as_rdf("a") + lido + "</export>"})
-    EXPECT_THAT(fault_in(text), HasSubstr("this is LIDO"));
-  EXPECT_THAT(fault_in(lido, {.from = Format::datacite}), HasSubstr("this is LIDO"));
+  const std::string tei = "<t:TEI xmlns:t='http://www.tei-c.org/ns/1.0'><t:x/></t:TEI>";
+  for (const std::string& text : {tei, oai().round({tei}), "<export>" + as_rdf("a") + tei + "</export>"})
+    EXPECT_THAT(fault_in(text), HasSubstr("this is TEI"));
+  EXPECT_THAT(fault_in(tei, {.from = Format::datacite}), HasSubstr("this is TEI"));
+  EXPECT_THAT(fault_in(lido, {.from = Format::datacite}), HasSubstr("this is lido, and not datacite"));
+  EXPECT_THAT(fault_in(lido, {.from = Format::mods}), HasSubstr("holds no <mods>"));
   EXPECT_THAT(fault_in(oai().round({"<entry><d:title/><category term='a'/></entry>"})),
               HasSubstr("its subjects in <category>"));
-  EXPECT_THAT(fault_in("<record><leader/></record>"), HasSubstr("this is MARCXML"));
-  EXPECT_THAT(fault_in("<record xmlns='http://www.loc.gov/MARC21/slim'/>"), HasSubstr("this is MARCXML"));
   EXPECT_THAT(fault_in(R"({"DOI": "10.1/a", "subject": []})"), HasSubstr("this is Crossref"));
   EXPECT_THAT(fault_in(R"({"@context": {}})", {.from = Format::raid}), HasSubstr("this is JSON-LD"));
   for (const char* text : {R"({"doi": "10.1/a", "title": "T", "tags": ["a"]})",

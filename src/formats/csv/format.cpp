@@ -11,7 +11,7 @@ constexpr FormatEntry csv_format{
     .holding = Holding::subjects,
     .reading = Unsupported{},
     .writing = TableWriting{subject_table_head, append_subject_rows},
-    .edit = nullptr,
+    .editing = Unsupported{},
     .profile = "",
     .advice = "",
 };

@@ -1,6 +1,7 @@
 #include "formats/datacite/format.hpp"
 
 #include "formats/block_writer.hpp"
+#include "formats/datacite/editing.hpp"
 #include "formats/datacite/into_xml.hpp"
 #include "formats/datacite/json_reader.hpp"
 #include "formats/datacite/xml_reader.hpp"
@@ -84,7 +85,7 @@ constexpr FormatEntry datacite_format{
     .writing = BlockWriting{.make = make_xml_writer<Format::datacite>,
                             .extension = ".xml",
                             .start = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<subjects "},
-    .edit = nullptr,
+    .editing = &datacite_editing,
     .profile = "datacite",
     .advice = "",
 };
@@ -98,7 +99,7 @@ constexpr FormatEntry openaire_format{
     .writing = BlockWriting{.make = make_xml_writer<Format::openaire>,
                             .extension = ".xml",
                             .start = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<datacite:subjects "},
-    .edit = nullptr,
+    .editing = &datacite_editing,
     .profile = "openaire",
     .advice = "",
 };
@@ -112,7 +113,7 @@ constexpr FormatEntry datacite_json_format{
         JsonReading{
             .detect = likeness_of_datacite, .read = read_json, .is_bare_subject = is_bare_datacite_subject},
     .writing = BlockWriting{.make = make_json_writer, .extension = ".json", .start = "{\n  \"subjects\": ["},
-    .edit = nullptr,
+    .editing = Unsupported{},
     .profile = "datacite",
     .advice = "",
 };

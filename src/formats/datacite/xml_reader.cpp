@@ -25,6 +25,8 @@ class XmlRecordReader final : public XmlHandler {
       needs_evidence_ = false;
     }
     has_children_ = open_.size() > 1;
+    if (record_.is_for_editing && is_kept(element.name))
+      record_.elements.start(element, open_.back().language);
     if (is_subject(element.name)) {
       start_subject(element);
     } else if (open_.size() == 2 && element.name.local == "identifier" && record_.id.empty()) {
@@ -37,7 +39,8 @@ class XmlRecordReader final : public XmlHandler {
     }
   }
 
-  void end(std::uint64_t /*offset*/) override {
+  void end(std::uint64_t offset) override {
+    if (record_.elements.is_open()) record_.elements.end(offset);
     if (text_ == &record_.id) record_.id = record_id_of(record_.id);
     text_ = nullptr;
     in_subject_ = false;
@@ -51,6 +54,7 @@ class XmlRecordReader final : public XmlHandler {
 
   void text(const XmlText& piece) override {
     const std::string_view text = piece.value;
+    if (record_.elements.is_open()) record_.elements.add_text(text);
     if (text_ != nullptr) {
       text_->append(text);
     } else if (open_.size() <= 2 && open_.back().name == "subjects" && !is_all_space(text)) {
@@ -60,6 +64,11 @@ class XmlRecordReader final : public XmlHandler {
                   piece.locate()};
     }
   }
+
+  void comment(std::string_view /*text*/) override {
+    if (record_.elements.is_open()) record_.elements.add_remark();
+  }
+  void instruction(std::string_view /*target*/, std::string_view data) override { comment(data); }
 
  private:
   struct OpenElement {
@@ -76,6 +85,12 @@ class XmlRecordReader final : public XmlHandler {
   [[nodiscard]] bool is_subject(const XmlName& name) const {
     if (name.local != "subject") return false;
     return is_in_block() || open_.size() == 2;
+  }
+
+  /// Kernel 2 has no empty `subjects`, so there it has to go with the last of them.
+  [[nodiscard]] bool is_kept(const XmlName& name) const {
+    const bool is_block = name.local == "subjects" && open_.size() == 2 && datacite_kernel(name.space) == 2;
+    return is_block || is_subject(name) || record_.elements.is_open();
   }
 
   void start_subject(const XmlElement& element) {

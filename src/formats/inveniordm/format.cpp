@@ -107,7 +107,7 @@ constexpr FormatEntry inveniordm_format{
     .holding = Holding::record,
     .reading = JsonReading{.detect = detect, .read = read},
     .writing = Unsupported{},
-    .edit = nullptr,
+    .editing = Unsupported{},
     .profile = "datacite",
     .advice = "",
 };

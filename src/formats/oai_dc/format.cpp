@@ -46,7 +46,7 @@ constexpr FormatEntry oai_dc_format{
     .holding = Holding::subjects,
     .reading = XmlReading{.detect = detect, .open = open, .is_telling_child = is_dublin_core_element},
     .writing = Unsupported{},
-    .edit = nullptr,
+    .editing = Unsupported{},
     .profile = "ddb",
     .advice = "inDublinCore",
 };

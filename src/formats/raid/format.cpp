@@ -100,7 +100,7 @@ constexpr FormatEntry raid_format{
     .writing =
         BlockWriting{
             .make = make_writer, .extension = ".json", .start = "{\n  \"subject\": [", .has_entries = true},
-    .edit = nullptr,
+    .editing = Unsupported{},
     .profile = "raid",
     .advice = "",
 };

@@ -118,9 +118,9 @@ constexpr FormatEntry rdfxml_format{
     .name = "rdfxml",
     .extensions = "rdf owl rdfxml",
     .holding = Holding::statements,
-    .reading = XmlReading{.detect = detect, .open = open, .can_be_sliced = true},
+    .reading = XmlReading{.detect = detect, .open = open, .sliced_root = "RDF"},
     .writing = RdfWriting{make_writer<RdfXmlLayout::plain>},
-    .edit = edit,
+    .editing = edit,
     .profile = "ddb",
     .advice = "",
 };
@@ -132,7 +132,7 @@ constexpr FormatEntry ddb_format{
     .holding = Holding::statements,
     .reading = ReadAs{Format::rdfxml},
     .writing = RdfWriting{.make = make_writer<RdfXmlLayout::ddb>, .needs_whole_documents = true},
-    .edit = nullptr,
+    .editing = Unsupported{},
     .profile = "ddb",
     .advice = "",
 };

@@ -47,7 +47,7 @@ constexpr FormatEntry entry_for(std::string_view extension) noexcept {
       .reading =
           TextReading{.detect = detect<format>, .read = read<dialect>, .is_in_lines = dialect.is_in_lines},
       .writing = RdfWriting{make_writer<dialect>},
-      .edit = edit<dialect>,
+      .editing = edit<dialect>,
       .profile = "ddb",
       .advice = "inTurtle",
   };

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "formats/entry.hpp"
+
+namespace sujet {
+
+extern const FormatEntry lido_format;
+
+}  // namespace sujet

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "formats/entry.hpp"
+
+namespace sujet {
+
+extern const FormatEntry mods_format;
+
+}  // namespace sujet

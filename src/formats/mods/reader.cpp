@@ -1,0 +1,241 @@
+#include "formats/mods/reader.hpp"
+
+#include <algorithm>
+#include <span>
+
+#include "formats/catalogue/heading_maker.hpp"
+#include "formats/catalogue/reader.hpp"
+#include "formats/xml_fields.hpp"
+#include "text/message.hpp"
+#include "text/text.hpp"
+
+namespace sujet {
+namespace {
+
+/// Nothing for a child of `subject` that holds no term, as `cartographics` does not.
+std::optional<Kind> kind_of(std::string_view child) {
+  if (is_one_of(child, "topic genre occupation")) return Kind::topic;
+  if (child == "geographic" || child == "hierarchicalGeographic") return Kind::place;
+  if (child == "temporal") return Kind::time;
+  if (child == "name") return Kind::agent;
+  return child == "titleInfo" ? std::optional{Kind::unknown} : std::nullopt;
+}
+
+void append_part(std::string& text, std::string_view separator, std::string_view part) {
+  if (part.empty()) return;
+  // Parts that come from MARC bring their punctuation along.
+  const bool has_separator = !text.empty() && text.back() == separator[0];
+  text.append(text.empty() ? "" : (has_separator ? separator.substr(1) : separator)).append(part);
+}
+
+/// `part` gives the text of a child.
+template <class Part>
+std::string title_of(XmlNode title_info, Part part) {
+  std::string title{part(title_info.child("nonSort"))};
+  append_part(title, title.ends_with('\'') ? "'" : " ", part(title_info.child("title")));
+  for (const XmlNode child : title_info) {
+    if (child.name() == "subTitle") append_part(title, ": ", part(child));
+    if (child.name() == "partNumber" || child.name() == "partName") append_part(title, ". ", part(child));
+  }
+  return title;
+}
+
+/// The headings of one `subject` or `classification`.
+class SubjectReader {
+ public:
+  SubjectReader(XmlNode root, SourceRecord& record, bool has_value_uris)
+      : root_{root}, record_{record}, maker_{root, record}, has_value_uris_{has_value_uris} {}
+
+  void run() && {
+    std::vector<XmlNode> terms;
+    for (const XmlNode child : root_) {
+      if (kind_of(child.name())) terms.push_back(child);
+    }
+    if (!root_.has_children()) {
+      read_plain();
+    } else if (terms.size() == 1) {
+      Heading& heading = read_term(terms[0]);
+      add_uri(heading, root_);
+      note_for_ddb(heading, terms[0]);
+    } else {
+      read_chain(terms);
+    }
+    maker_.finish();
+  }
+
+ private:
+  static std::string_view source_of(XmlNode element) {
+    const std::string_view name = trim(element.attribute("authority"));
+    return name.empty() ? trim(element.attribute("authorityURI")) : name;
+  }
+
+  Heading& start(XmlNode element, Kind kind) {
+    Heading& heading = maker_.add(element, kind);
+    const XmlNode named = source_of(element).empty() ? root_ : element;
+    heading.scheme = trim(named.attribute("authority"));
+    heading.scheme_uri = trim(named.attribute("authorityURI"));
+    heading.may_link = heading.may_link && has_value_uris_ && allows_gnd(source_of(named));
+    add_uri(heading, element);
+    return heading;
+  }
+
+  void add_uri(Heading& heading, XmlNode element) {
+    const std::string_view value = trim(element.attribute("valueURI"));
+    if (value.empty()) return;
+    if (!maker_.add_id(heading, element, "valueURI",
+                       heading.scheme.empty() ? heading.scheme_uri : heading.scheme)) {
+      heading.ids.push_back({std::string{value}, HeadingId::Form::uri, element.index(), "valueURI"});
+    } else if (heading.ids.back().form != HeadingId::Form::uri || value != element.attribute("valueURI")) {
+      heading.facts.push_back({"bareId", std::string{element.attribute("valueURI")}, element.position()});
+    }
+  }
+
+  /// A notation, or a subject that has its text or nothing in place of children.
+  void read_plain() {
+    Heading& heading = start(root_, root_.name() == "subject" ? Kind::unknown : Kind::topic);
+    maker_.add_label(heading, root_);
+    heading.may_link = false;
+    if (root_.name() == "subject") return;
+    if (looks_like_notation(root_.text())) heading.code = trim(root_.text());
+    heading.wants_uri = false;
+  }
+
+  /// The URI of a `subject` with several terms is that of all of them together.
+  void read_chain(const std::vector<XmlNode>& terms) {
+    const std::size_t first = record_.headings.size();
+    std::string whole;
+    const bool is_linked = !trim(root_.attribute("valueURI")).empty();
+    for (const XmlNode term : terms) {
+      Heading& part = read_term(term);
+      if (is_linked) part.wants_uri = part.may_link = false;
+      note_for_ddb(part, term);
+      if (!part.labels.empty()) append_part(whole, " -- ", trim(part.labels[0].text));
+    }
+    if (!is_linked) return;
+    if (whole.empty()) return maker_.pass_over(root_, "valueURI");
+    Heading& heading = start(root_, Kind::unknown);
+    heading.labels.push_back({whole, std::string{root_.language()}, root_.position()});
+    std::rotate(record_.headings.begin() + static_cast<std::ptrdiff_t>(first), record_.headings.end() - 1,
+                record_.headings.end());
+  }
+
+  Heading& read_term(XmlNode term) {
+    Heading& heading = start(term, kind_of(term.name()).value_or(Kind::unknown));
+    const auto part = [&](XmlNode element) { return maker_.take_part(heading, element); };
+    std::string label;
+    if (!term.has_children()) {
+      maker_.add_label(heading, term);
+    } else if (term.name() == "name") {
+      label = read_name(heading, term);
+    } else if (term.name() == "titleInfo") {
+      label = title_of(term, part);
+    } else {
+      for (const XmlNode level : term) append_part(label, " -- ", part(level));
+    }
+    if (!label.empty()) heading.labels.push_back({label, std::string{term.language()}, term.position()});
+    if (term.name() == "titleInfo") heading.may_link = false;
+    maker_.pass_over(term, "point");
+    maker_.pass_over(term, "href");
+    return heading;
+  }
+
+  /// Gives the label that the parts make up, where there is no display form.
+  std::string read_name(Heading& heading, XmlNode name) {
+    for (const XmlNode id : name) {
+      if (id.name() == "nameIdentifier") maker_.add_id(heading, id, {}, id.attribute("type"));
+    }
+    const bool has_display = maker_.add_label(heading, name.child("displayForm"));
+    const std::string_view separator =
+        is_one_of(name.attribute("type"), "corporate conference") ? ". " : ", ";
+    std::string label;
+    for (const std::string_view type : {"family", "", "given", "termsOfAddress", "date"}) {
+      if (type == "date") heading.plain_name = label;
+      for (const XmlNode part : name) {
+        if (part.name() != "namePart" || part.attribute("type") != type) continue;
+        append_part(label, separator, has_display ? trim(part.text()) : maker_.take_part(heading, part));
+      }
+    }
+    return has_display ? "" : label;
+  }
+
+  /// The DDB takes neither a `nameIdentifier` for a `valueURI`, nor the parts of a name for its display form.
+  static void note_for_ddb(Heading& heading, XmlNode term) {
+    const auto value_uris = std::ranges::count(heading.ids, "valueURI", &HeadingId::attribute);
+    if (value_uris == 0 && !heading.ids.empty() && heading.wants_uri)
+      heading.facts.push_back({"strayId", heading.ids[0].uri, term.position()});
+    if (term.name() == "name" && !heading.labels.empty() && trim(term.child("displayForm").text()).empty())
+      heading.facts.push_back({"undisplayedName", heading.labels[0].text, term.position()});
+  }
+
+  XmlNode root_;
+  SourceRecord& record_;
+  HeadingMaker maker_;
+  bool has_value_uris_;
+};
+
+class ModsReader final : public CatalogueReader {
+ public:
+  explicit ModsReader(Intake& intake) : CatalogueReader{intake, Format::mods, "mods"} {}
+
+ private:
+  Step choose(const XmlElement& element) override {
+    const std::string_view name = element.name.local;
+    if (!is_in_record()) return choose_in_mets(element);
+    if (name == "relatedItem") return Step::enter;
+    const bool is_subject = name == "subject" || name == "classification";
+    if (is_at_record())
+      return is_subject || is_one_of(name, "titleInfo recordInfo identifier") ? Step::keep : Step::skip;
+    if (is_subject) record().unread_parts.push_back("relatedItem/" + std::string{name});
+    return Step::skip;
+  }
+
+  Step choose_in_mets(const XmlElement& element) {
+    const std::string_view name = element.name.local;
+    if (name == "mods") {
+      // MODS 3.4 brought valueURI.
+      has_value_uris_ = !is_one_of(attribute_of(element, "version"), "3.0 3.1 3.2 3.3");
+      open_record(element);
+      return Step::enter;
+    }
+    if (name == "dmdSec") section_ = attribute_of(element, "ID");
+    if (name == "mdRef" || (parent() == "xmlData" && name != "modsCollection"))
+      intake().pass_over("dmdSec/" + std::string{name});
+    return parent() == "mets" && name != "dmdSec" ? Step::skip : Step::enter;
+  }
+
+  void take(XmlNode element, SourceRecord& record) override {
+    if (element.name() == "recordInfo") {
+      if (record.id.empty()) record.id = tidy_line(element.child("recordIdentifier").text());
+    } else if (element.name() == "identifier") {
+      if (identifier_.empty() && element.attribute("invalid").empty())
+        identifier_ = tidy_line(element.text());
+    } else if (element.name() == "titleInfo") {
+      if (!record.title.empty() && (has_main_title_ || !element.attribute("type").empty())) return;
+      record.title = tidy_line(title_of(element, [](XmlNode part) { return trim(part.text()); }));
+      has_main_title_ = element.attribute("type").empty();
+    } else {
+      SubjectReader{element, record, has_value_uris_}.run();
+    }
+  }
+
+  /// The chapters in METS have no ids of their own, so they are named after the first record.
+  bool finish(SourceRecord& record) override {
+    if (record.id.empty()) record.id = identifier_;
+    if (first_id_.empty()) first_id_ = record.id;
+    if (record.id.empty() && !section_.empty()) record.id = first_id_ + "#" + section_;
+    identifier_.clear();
+    return true;
+  }
+
+  bool has_value_uris_ = true;
+  bool has_main_title_ = false;
+  std::string identifier_;
+  std::string section_;
+  std::string first_id_;
+};
+
+}  // namespace
+
+std::unique_ptr<XmlHandler> make_mods_reader(Intake& intake) { return std::make_unique<ModsReader>(intake); }
+
+}  // namespace sujet
