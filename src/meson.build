@@ -220,8 +220,14 @@ library_sources = files(
   'vocab/table_reader.cpp',
   'vocab/version.cpp',
   'vocab/vocabulary.cpp',
+  'xml/byte_classes.cpp',
+  'xml/byte_classes_vector.cpp',
   'xml/embedded_xml.cpp',
+  'xml/libxml_parse.cpp',
+  'xml/name_table.cpp',
+  'xml/tokenizer.cpp',
   'xml/xml.cpp',
+  'xml/xml_decoding.cpp',
   'xml/xml_editing.cpp',
   'xml/xml_errors.cpp',
   'xml/xml_fragments.cpp',
@@ -249,9 +255,9 @@ library_dependencies = [dependency('threads')]
 foreach name : ['fmt', 'libarchive', 'libpcre2-8', 'libutf8proc', 'libxml-2.0', 'nlohmann_json', 'serd-0', 'sord-0', 'sqlite3', 'zlib']
   library_dependencies += dependency(name, include_type: 'system')
 endforeach
-# The pkg-config file of RE2 asks for C++11, and xxHash and dtl are used as headers alone.
+# The pkg-config file of RE2 asks for C++11, and xxHash, dtl and Highway are used as headers alone.
 library_dependencies += compiler.find_library('re2', has_headers: 're2/re2.h')
-foreach header : ['xxhash.h', 'dtl/dtl.hpp']
+foreach header : ['xxhash.h', 'dtl/dtl.hpp', 'hwy/highway.h']
   compiler.has_header(header, required: true)
 endforeach
 

@@ -21,6 +21,7 @@ test_sources = files(
   'support.cpp',
   'syntax/round_trip_test.cpp',
   'syntax/syntax_test.cpp',
+  'syntax/tokenizer_test.cpp',
   'vocab/vocab_test.cpp',
 )
 

@@ -39,6 +39,7 @@ header_of() {
   case $name in
     boost-program-options) echo boost/program_options/version.hpp ;;
     dtl) echo dtl/dtl.hpp ;;
+    hwy) echo hwy/highway.h ;;
     fmt) echo fmt/core.h ;;
     nlohmann-json3) echo nlohmann/json_fwd.hpp ;;
     pcre2) echo pcre2posix.h ;;

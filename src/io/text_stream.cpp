@@ -168,7 +168,12 @@ Position TextStream::go_back_to(const Position& earlier) {
   return cursor_ = earlier;
 }
 
-void TextStream::count_lines_to(std::uint64_t offset) {
+Position TextStream::locate(std::uint64_t offset) {
+  offset = std::min(offset, end());
+  if (offset <= cursor_.offset) return cursor_;
+  if (cursor_.offset < behind_head_.offset && offset >= behind_head_.offset) {
+    skip_to(behind_head_);
+  }
   while (line_runs_to_ < offset) {
     const std::string_view rest = from(line_runs_to_);
     if (rest[0] == line_end_) {
@@ -177,18 +182,6 @@ void TextStream::count_lines_to(std::uint64_t offset) {
       line_runs_to_ += std::min(rest.find(line_end_), rest.size());
     }
   }
-}
-
-Position TextStream::locate(std::uint64_t offset) {
-  offset = std::min(offset, end());
-  if (offset <= cursor_.offset) return cursor_;
-  if (cursor_.offset < behind_head_.offset && offset >= behind_head_.offset) {
-    count_lines_to(behind_head_.offset);
-    skipped_lines_ = behind_head_.line - cursor_.line;
-    cursor_ = behind_head_;
-    line_runs_to_ = cursor_.offset;
-  }
-  count_lines_to(offset);
   const std::string_view passed = from(cursor_.offset).substr(0, offset - cursor_.offset);
   cursor_.column += static_cast<std::uint32_t>(count_characters(passed));
   cursor_.offset = offset;

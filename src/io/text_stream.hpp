@@ -60,8 +60,16 @@ class TextStream {
   /// The place of an offset in the window. An offset before the last one asked for gives that one again.
   Position locate(std::uint64_t offset);
 
-  /// The number of lines that lie between a slice's head and its own text, once that is reached.
-  [[nodiscard]] std::uint32_t skipped_lines() const { return skipped_lines_; }
+  [[nodiscard]] const Position& last_located() const { return cursor_; }
+  /// True where a line feed is all that ends a line from there on, so that a parser may count for itself.
+  [[nodiscard]] bool has_plain_lines() const {
+    return line_end_ == '\n' && cursor_.offset >= behind_head_.offset;
+  }
+  /// Takes the place that such a parser has come to for the last one located.
+  void skip_to(const Position& position) {
+    cursor_ = position;
+    line_runs_to_ = position.offset;
+  }
 
   /// Keeps the text for excerpt(), where the source cannot be read a second time: from the offset on, or from
   /// the last place located if that is earlier.
@@ -71,7 +79,6 @@ class TextStream {
   [[nodiscard]] TextCopy copy_for_excerpts(std::uint64_t first, std::uint64_t last) const;
 
  private:
-  void count_lines_to(std::uint64_t offset);
   void fill(std::size_t size);
   void decode();
   void decode_latin1(std::string_view& bytes);
@@ -96,7 +103,6 @@ class TextStream {
   char line_end_ = '\n';
   Position cursor_;
   Position behind_head_;
-  std::uint32_t skipped_lines_ = 0;
   std::uint64_t line_runs_to_ = 0;  ///< No line end lies between the cursor and this offset.
 };
 

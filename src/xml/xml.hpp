@@ -96,7 +96,7 @@ struct XmlPlace {
 /// The offset at which a text's XML starts. Blank lines before the declaration are a fault for the mender.
 std::uint64_t start_of_xml(TextStream& text, const Mender* mender = nullptr);
 
-/// Parses one document with libxml2. Nothing external is ever loaded. Throws Error at the first fault.
+/// Parses one document. Nothing external is ever loaded. Throws Error at the first fault.
 void parse_xml(TextStream& text, XmlHandler& handler);
 
 /// The same for a stretch, which does not begin before the last place located. Where another document

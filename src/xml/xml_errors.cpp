@@ -63,8 +63,9 @@ Message describe(const xmlError& error, bool at_end_of_text) {
                "der Text enthält ein Steuerzeichen, das XML nicht erlaubt; entfernen Sie es ({})",
                trim(words));
   }
+  // libxml2 counts lines from where it began, which need not be the start of the file.
   return say("not well-formed XML: {}", "kein wohlgeformtes XML: {}",
-             shorten(trim(words.substr(0, words.find('\n'))), 200));
+             shorten(trim(words.substr(0, std::min(words.find('\n'), words.find(" line ")))), 200));
 }
 
 }  // namespace sujet
