@@ -224,10 +224,12 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "unveränderte Turtle-Dateien, da ein Neuschreiben die Bezeichnungen eines Platzhalter-URIs vermischen "
      "würde: {}"},
     {Remark::not_editable, "not-editable", Weight::warning,
-     "documents that are not repaired, as they stand in their file as escaped text or in an entity: {}; "
-     "save them as plain XML first",
-     "Dokumente, die nicht repariert werden, da sie als maskierter Text oder in einer Entität in ihrer Datei "
-     "stehen: {}; speichern Sie sie zuerst als gewöhnliches XML"},
+     "documents with faults that are not repaired, as these stand in escaped text or in an entity: {}; save "
+     "them "
+     "as plain XML first",
+     "Dokumente mit Fehlern, die nicht repariert werden, da sie in maskiertem Text oder in einer Entität "
+     "stehen: {}; "
+     "speichern Sie sie zuerst als gewöhnliches XML"},
     {Remark::not_rdf, "not-rdf", Weight::warning,
      "documents left as they are, since fix does not repair JSON or plain Dublin Core: {}",
      "unveränderte Dokumente, da fix weder JSON noch einfaches Dublin Core repariert: {}"},

@@ -55,7 +55,7 @@ struct Heading {
   std::string_view id_field{};  ///< A constant: where its id belongs, if that varies within the format.
   bool wants_uri = true;        ///< Not so a notation, a date, or a part of a heading that has one.
   bool may_link = true;         ///< It has room for a GND id, and claims no other source.
-  bool has_unread = false;      ///< Its element holds more than this.
+  bool must_stay = false;       ///< Though it is empty: its element holds more, or the record needs it.
 
   [[nodiscard]] bool is_empty() const { return labels.empty() && ids.empty() && code.empty(); }
 };

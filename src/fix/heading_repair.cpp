@@ -81,7 +81,7 @@ class HeadingRepairer {
 
   bool remove(const Heading& heading) {
     const XmlNode element = elements_[heading.element];
-    if (heading.has_unread || patch_for(element) == nullptr || !removal_.remove(element)) return false;
+    if (heading.must_stay || patch_for(element) == nullptr || !removal_.remove(element)) return false;
     list(element, emptied(heading.kind));
     return true;
   }

@@ -17,12 +17,6 @@ const XmlCollection& collection_of(const FormatEntry& format) {
   return format.read_by<XmlReading>()->collection;
 }
 
-Error broken_off(const Position& next_record) {
-  return Error{say("the record before this one breaks off; it lacks its end tags",
-                   "der Datensatz vor diesem bricht ab; ihm fehlen die End-Tags"),
-               next_record};
-}
-
 }  // namespace
 
 void Unwrapper::start_document(std::uint64_t offset) {
@@ -66,6 +60,7 @@ XmlBreach Unwrapper::breach() const {
           .record_name = record_name_,
           .root_name = document_.root_name,
           .member = listed == nullptr ? "" : collection_of(*listed).member,
+          .has_inner_records = record_ && parent() == Part::collection,
           .is_in_envelope = !frames_.empty() && frames_[0].part != Part::unknown,
           .is_in_record = record_ || (listed != nullptr && inner_depth_ > 0) ||
                           (depth == 0 && !document_.root_name.empty())};
@@ -110,7 +105,11 @@ void Unwrapper::descend(const XmlElement& element) {
 
 /// A record that lacks its end tags would swallow all the others before the parser finds a fault.
 void Unwrapper::watch_for_next_record(const XmlElement& element) {
-  if (inner_record_ && starts_envelope_record(element.name.local)) throw broken_off(*inner_record_);
+  if (inner_record_ && starts_envelope_record(element.name.local)) {
+    throw Error{say("the record before this one breaks off; it lacks its end tags",
+                    "der Datensatz vor diesem bricht ab; ihm fehlen die End-Tags"),
+                *inner_record_};
+  }
   inner_record_.reset();
   if (element.name.local != "record" || element.name.qualified() != record_name_) return;
   // An aggregator may give a whole record that it has harvested as the payload of its own.
@@ -122,7 +121,10 @@ void Unwrapper::watch_for_next_record(const XmlElement& element) {
 void Unwrapper::watch_for_next_member(const XmlElement& element) {
   const XmlCollection& collection = collection_of(*frames_.back().format);
   if (element.name.local == collection.shelter) shelter_depth_ = inner_depth_ + 1;
-  if (element.name.local == collection.member) throw broken_off(element.position);
+  if (element.name.local != collection.member) return;
+  throw Error{say("this record starts inside the one before it; end that one first",
+                  "dieser Datensatz beginnt innerhalb des vorigen; schließen Sie zuerst jenen"),
+              element.position};
 }
 
 void Unwrapper::end(std::uint64_t offset) {
@@ -186,17 +188,22 @@ void Unwrapper::enter(const XmlElement& element) {
     start_told(*told.format, element.position);
     descend(element);
   } else if (listed != nullptr) {
-    listener_.start_envelope();
-    document_.is_known = true;
-    push(Part::collection, nullptr, element);
-    frames_.back().format = listed;
+    enter_collection(*listed, element);
   } else {
     enter_unknown(element, own.name, told);
   }
 }
 
+void Unwrapper::enter_collection(const FormatEntry& listed, const XmlElement& element) {
+  listener_.start_envelope();
+  document_.is_known = true;
+  push(Part::collection, nullptr, element);
+  frames_.back().format = &listed;
+}
+
 void Unwrapper::enter_member(const XmlElement& element) {
   const FormatEntry& listed = *frames_.back().format;
+  if (collection_of(listed).is_root(element.name, true)) return enter_collection(listed, element);
   const Detection told =
       element.name.local == collection_of(listed).member ? Detection{&listed} : detect(element);
   if (told.format != nullptr) {

@@ -87,6 +87,7 @@ class Unwrapper final : public XmlHandler {
   void watch_for_next_record(const XmlElement& element);
   void watch_for_next_member(const XmlElement& element);
   void enter(const XmlElement& element);
+  void enter_collection(const FormatEntry& listed, const XmlElement& element);
   void enter_member(const XmlElement& element);
   bool enter_envelope(const XmlElement& element);
   void enter_unknown(const XmlElement& element, const XmlName& own_name, const Detection& told);

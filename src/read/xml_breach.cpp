@@ -119,7 +119,7 @@ bool SeamFinder::is_seam_of_list(std::string_view before, std::string_view rest)
          is_one_of(local_name_of(name), breach_.record_name.empty()
                                             ? "resumptionToken ListRecords GetRecord records"
                                             : "resumptionToken") ||
-         (name == breach_.record_name && ends_with_end_tag(before, name));
+         (name == breach_.record_name && !breach_.has_inner_records && ends_with_end_tag(before, name));
 }
 
 bool SeamFinder::is_seam_of_file(std::string_view before, std::string_view rest) const {

@@ -15,7 +15,8 @@ struct XmlBreach {
   std::string list_name{};  ///< These three as they are written.
   std::string record_name{};
   std::string root_name{};
-  std::string_view member{};  ///< The local name of the records, where the list is a format's own.
+  std::string_view member{};       ///< The local name of the records, where the list is a format's own.
+  bool has_inner_records = false;  ///< The broken record holds a list of others.
   bool is_in_envelope = false;
   bool is_in_record = false;
 };

@@ -120,6 +120,16 @@ TEST(HeadingRepair, NoIdIsAddedAgainstTheRecordOrItsSchema) {
                     marc_field("653", '0', {"aMusik", "aTanz"}) +
                     marc_field("650", '4', {"aMusik", "0(DE-101)1"})),
         ead_record("<subject source='local'>Musik</subject><subject authfilenumber='7'>Musik</subject>"),
+        ead_record("<geogname normal='Berlin (N.H.)'>Berlin</geogname>"),
+        marc_record(marc_field("689", '0', {"Dg", "aBerlin", "9g:NH"})),
+        lido_record("<lido:subjectPlace><lido:displayPlace>Berlin</"
+                    "lido:displayPlace><lido:place><lido:partOfPlace>NH</lido:partOfPlace></lido:place></"
+                    "lido:subjectPlace>"),
+        mods_record(
+            "<subject><hierarchicalGeographic><city>Berlin</city></hierarchicalGeographic></subject><subject "
+            "xmlns:x='urn:x' x:href='https://own.example/1'><topic>Musik</topic></subject>"),
+        std::string{"<mods xmlns:x='urn:x' x:schemaLocation='a "
+                    "b/mods-3-3.xsd'><subject><topic>Musik</topic></subject></mods>"},
         datacite_record("<subject>Musik</subject>", "3"),
         datacite_record("<subject valueUri='x:y'>Musik</subject>")})
     EXPECT_EQ(linked(text), text);
@@ -150,6 +160,9 @@ TEST(HeadingRepair, ALabelKeepsItsOtherBytes) {
   EXPECT_EQ(fixed(label("<![CDATA[ a<b ]]>")), label("a&lt;b"));
   for (const char* kept : {" Musik <!-- geprüft -->", " <emph>Musik</emph> "})
     EXPECT_EQ(fixed(label(kept)), label(kept));
+  const std::string title =
+      mods_record("<subject><titleInfo><nonSort>The </nonSort><title>Times</title></titleInfo></subject>");
+  EXPECT_EQ(fixed(title), title);
   const std::string in_entity =
       "<!DOCTYPE ead [<!ENTITY s '<subject> Musik </subject>'>]>" + ead_record("&s;");
   EXPECT_EQ(fixed(in_entity), in_entity);
@@ -167,10 +180,14 @@ TEST(HeadingRepair, AnEmptySubjectGoesWithTheWrappersThatNeedIt) {
             "<ead><archdesc><c/></archdesc></ead>");
   EXPECT_THAT(fixed(lido_record(in_lido("", "", false))), HasSubstr("<lido:subjectWrap></lido:subjectWrap>"));
   EXPECT_EQ(fixed(mods_record("<subject><topic/></subject>\n<subject/>\n<note/>")), mods_record("<note/>"));
+  const std::string linked_term = "<subject valueURI='https://own.example/1'><topic>Musik</topic>";
+  EXPECT_EQ(fixed(mods_record(linked_term + "<topic/></subject>")), mods_record(linked_term + "</subject>"));
   EXPECT_EQ(fixed(datacite_record("<subject/>")), datacite_record(""));
   EXPECT_THAT(fixed(datacite_record("<subject/>", "2.2")), Not(HasSubstr("subject")));
   for (const std::string& text : {marc_record(marc_field("650", '7', {"a", "0(DE-101)1"})),
                                   unit("<index><indexentry><subject/><ref>3</ref></indexentry></index>"),
+                                  mods_record("<subject xmlns:x='urn:x' x:href='#a'><name/></subject>"),
+                                  std::string{"<mods><subject><topic/></subject></mods>"},
                                   mods_record("<subject><topic><!-- offen --></topic></subject>")})
     EXPECT_EQ(fixed(text), text);
 }

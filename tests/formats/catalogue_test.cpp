@@ -119,6 +119,10 @@ TEST(Catalogues, AFaultyRecordOfACollectionHidesNoOther) {
     }
     EXPECT_THAT(kinds_of(check_of(in_collection(sample, "")).notes), testing::Contains("no-document"));
   }
+  const Sample& marc = samples()[2];
+  EXPECT_THAT(
+      subjects_of(in_oai({in_collection(marc, marc.record("&") + marc.record("2")), marc.record("3")})),
+      ElementsAre(HasSubstr("fault"), "3|concept|Musik"));
   const std::string sheltered = mods_record("<extension>" + mods_record("", "inner") + "</extension>");
   EXPECT_THAT(subjects_of(in_collection(samples()[1], sheltered)), ElementsAre("17"));
 }
@@ -180,6 +184,29 @@ TEST(Catalogues, AUriOnAModsSubjectIsNotThatOfEachPart) {
   EXPECT_EQ(unread_in(mods_record(others)), "2 (cartographics; relatedItem/subject)");
 }
 
+TEST(Catalogues, ModsHasIdsInFurtherPlaces) {
+  const std::string uri = std::string{"='"} + music + "'";
+  const std::string text = mods_record(
+      "<subject xmlns:x='urn:x' x:href" + uri +
+      "><topic lang='ger'>Musik</topic><topic lang='eng'>Music</topic></subject>"
+      "<subject><hierarchicalGeographic><country valueURI='https://own.example/1'>Italien</country>"
+      "<city valueURI='https://own.example/2'>Rom</city></hierarchicalGeographic></subject>"
+      "<subject><name><namePart>Y</namePart><nameIdentifier type='gnd' "
+      "invalid='yes'>118540238</nameIdentifier></name></subject>");
+  EXPECT_THAT(subjects_of(text), ElementsAre("17|concept|Musik@ger,Music@eng|gnd:4040802-4|GND",
+                                             "17|place|Italien -- Rom|https://own.example/2", "17|agent|Y"));
+  EXPECT_EQ(unread_in(text), "2 (country/@valueURI; nameIdentifier)");
+}
+
+TEST(Catalogues, TheIdsOfThePartsOfAMarcFieldAreNotOneTerm) {
+  const std::string first = "0(DE-588)4040802-4";
+  const std::string second = "0(DE-588)4005728-8";
+  EXPECT_THAT(subjects_of(marc_record(marc_field("650", '4', {"aMusik", first, "zBerlin", second}))),
+              ElementsAre("17|concept|Musik|gnd:4040802-4|GND", "17|place|Berlin|gnd:4005728-8|GND"));
+  EXPECT_EQ(unread_in(marc_record(marc_field("650", '4', {"aMusik", "zBerlin", first, second}))),
+            "2 (650 $0)");
+}
+
 TEST(Catalogues, EachSectionOfMetsIsARecord) {
   const auto mets = [](const Strings& sections) {
     std::string text = "<mets xmlns='http://www.loc.gov/METS/'>";
@@ -236,7 +263,7 @@ TEST(Catalogues, EachUnitOfAFindingAidIsARecord) {
       "<c id='a'>" + index("<geogname source='GEO' authfilenumber='2950159'>Berlin</geogname>") +
       "<c id='b'/><c01><did>"
       "<unitid>Nr. 3</unitid></did>" +
-      index("<persname source='GND' authfilenumber='118540238 '>Goethe,\n <emph>J.</emph></persname>") +
+      index("<persname source='GND' authfilenumber='118540238 '>Goethe,<lb/><emph>J.</emph></persname>") +
       "</c01></c>");
   EXPECT_THAT(subjects_of(in_oai({units})),
               ElementsAre("a|place|Berlin|https://sws.geonames.org/2950159/|GeoNames", "b",

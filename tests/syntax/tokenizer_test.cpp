@@ -100,7 +100,7 @@ class XmlMaker {
 
 bool is_read_without_libxml(const std::string& bytes) {
   MemorySource source{bytes};
-  TextStream text{source};
+  TextStream text{source, {.is_decoded = true}};
   XmlEvents events;
   return !Tokenizer{text, {}, events}.run();
 }

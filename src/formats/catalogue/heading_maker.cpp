@@ -95,7 +95,9 @@ std::string_view HeadingMaker::take_part(Heading& heading, XmlNode element) {
   const std::string_view text = trim(element.text());
   if (text.empty()) return {};
   use(element);
-  heading.texts.push_back(element.index());
+  // The space behind an article parts it from the title.
+  if (element.name() != "nonSort" && element.attribute("space") != "preserve")
+    heading.texts.push_back(element.index());
   return text;
 }
 
@@ -132,10 +134,12 @@ void HeadingMaker::find_unread(XmlNode element, std::vector<XmlNode>& unread) {
   for (const XmlNode child : element) find_unread(child, unread);
 }
 
-bool HeadingMaker::has_unread(XmlNode element) {
+bool HeadingMaker::may_be_qualified(XmlNode element) {
   std::vector<XmlNode> unread;
   find_unread(element, unread);
-  return !unread.empty();
+  return std::ranges::any_of(unread, [](XmlNode part) {
+    return !is_one_of(part.name(), "term appellationValue nameActorSet namePlaceSet role");
+  });
 }
 
 void HeadingMaker::finish(std::string (*name_of)(XmlNode element)) {
@@ -145,7 +149,9 @@ void HeadingMaker::finish(std::string (*name_of)(XmlNode element)) {
   for (const XmlNode element : unread)
     record_.unread_parts.push_back(name_of == nullptr ? std::string{element.name()} : name_of(element));
   for (Heading& heading : std::span{record_.headings}.subspan(first_heading_)) {
-    if (heading.is_empty() && has_unread(record_.elements[heading.element])) heading.has_unread = true;
+    const XmlNode element = record_.elements[heading.element];
+    if (heading.is_empty() && has_content(element)) heading.must_stay = true;
+    if (heading.may_link && !unread.empty() && may_be_qualified(element)) heading.may_link = false;
   }
 }
 

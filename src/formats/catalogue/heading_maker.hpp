@@ -47,7 +47,8 @@ class HeadingMaker {
   Use& use_of(XmlNode element) { return uses_[element.index() - root_.index()]; }
   void enter(XmlNode element);
   void find_unread(XmlNode element, std::vector<XmlNode>& unread);
-  [[nodiscard]] bool has_unread(XmlNode element);
+  /// True where what was not read may tell namesakes apart, as variant names and roles do not.
+  bool may_be_qualified(XmlNode element);
 
   XmlNode root_;
   SourceRecord& record_;

@@ -26,6 +26,7 @@ void CatalogueReader::start(const XmlElement& element) {
   if (const XmlAttribute* language = language_of(element))
     languages_.push_back({depth_, std::string{language->value}});
   is_keeping_ = step == Step::keep;
+  if (is_inside && element.name.local == "lb") record().elements.add_text("\n");  // EAD's line break.
   if (is_keeping_)
     return record().elements.start(element, languages_.empty() ? std::string_view{} : languages_.back().tag);
   open_.push_back({element.name.local, element.position});

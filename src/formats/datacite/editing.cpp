@@ -32,14 +32,16 @@ std::vector<Heading> headings_of(const SourceRecord& source) {
   for (XmlFragments::Index index = 0; index < record.elements.size(); ++index) {
     if (record.elements[index].name() == "subject") read_subject(record.elements[index], record);
   }
-  // A misspelt attribute may be all that a subject has.
-  for (std::size_t index = 0; index < std::min(record.headings.size(), source.subjects.size()); ++index)
-    record.headings[index].has_unread = !source.subjects[index].unknown.empty();
+  // A misspelt attribute may hold the subject's id.
+  for (std::size_t index = 0; index < std::min(record.headings.size(), source.subjects.size()); ++index) {
+    if (source.subjects[index].unknown.empty()) continue;
+    record.headings[index].must_stay = true;
+    record.headings[index].may_link = false;
+  }
   return std::move(record.headings);
 }
 
 bool add_id(XmlPatch& patch, XmlNode subject, const Heading& heading, const SchemeTerm& term) {
-  if (heading.has_unread) return false;
   if (heading.scheme.empty()) patch.set_attribute(subject, "subjectScheme", term.scheme->name);
   if (heading.scheme_uri.empty()) patch.set_attribute(subject, "schemeURI", term.scheme->uri);
   patch.set_attribute(subject, "valueURI", term.canonical_uri());

@@ -54,7 +54,8 @@ class IndexReader {
     read_id(heading, term);
     for (const XmlNode part : parts)
       parts.size() == 1 ? read_id(heading, part) : maker_.pass_over(part, "identifier");
-    heading.may_link = heading.code.empty() && allows_gnd(heading.scheme) && term.name() != "title";
+    heading.may_link = heading.code.empty() && heading.plain_name.empty() && allows_gnd(heading.scheme) &&
+                       term.name() != "title";
     maker_.pass_over(term, "role");
     maker_.pass_over(term, "relator");
   }

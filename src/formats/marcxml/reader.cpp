@@ -10,6 +10,8 @@
 namespace sujet {
 namespace {
 
+constexpr std::string_view subdivisions = "vxyz";
+
 char code_of(XmlNode subfield) {
   const std::string_view code = subfield.attribute("code");
   return code.size() == 1 ? code[0] : '?';
@@ -79,7 +81,7 @@ class FieldReader {
     if (tag_ == "653" || tag_.starts_with('0')) {
       read_each();
     } else if (tag_ != "689" || !closes_chain()) {
-      read_whole();
+      has_ids_of_parts() ? read_parts() : read_whole();
     }
     for (const XmlNode subfield : field_) {
       // These say what the heading is and where it is from.
@@ -99,6 +101,19 @@ class FieldReader {
     return true;
   }
 
+  /// True where an id stands between the words and a subdivision, and so belongs to those words alone.
+  [[nodiscard]] bool has_ids_of_parts() const {
+    bool has_words = false;
+    bool has_id = false;
+    for (const XmlNode subfield : field_) {
+      const char code = code_of(subfield);
+      if (has_id && is_among(code, subdivisions)) return true;
+      has_id = has_id || (has_words && code == '0');
+      has_words = has_words || code == 'a';
+    }
+    return false;
+  }
+
   Heading& start(XmlNode element) {
     Heading& heading = maker_.add(element, tag_.starts_with('0') ? Kind::topic : kind_of(field_, tag_));
     heading.scheme = scheme_of(field_, tag_);
@@ -106,10 +121,10 @@ class FieldReader {
     return heading;
   }
 
-  void read_ids(Heading& heading) {
-    for (const XmlNode subfield : field_) {
-      if (is_among(code_of(subfield), "01") && !maker_.add_id(heading, subfield, {}, heading.scheme))
-        heading.may_link = heading.may_link && trim(subfield.text()).empty();
+  template <class Subfields>
+  void read_ids(Heading& heading, const Subfields& subfields) {
+    for (const XmlNode subfield : subfields) {
+      if (is_among(code_of(subfield), "01")) maker_.add_id(heading, subfield, {}, heading.scheme);
     }
   }
 
@@ -122,7 +137,7 @@ class FieldReader {
     for (const XmlNode term : terms) {
       Heading& heading = start(terms.size() == 1 ? field_ : term);
       maker_.add_label(heading, term);
-      if (terms.size() == 1) read_ids(heading);
+      if (terms.size() == 1) read_ids(heading, field_);
       if (tag_ == "653") continue;
       heading.wants_uri = heading.may_link = false;
       if (looks_like_notation(term.text())) heading.code = trim(term.text());
@@ -133,11 +148,43 @@ class FieldReader {
 
   void read_whole() {
     Heading& heading = start(field_);
+    read_label(heading, field_);
+    if (heading.kind == Kind::unknown && tag_ != "689") heading.may_link = false;
+    std::size_t gnd_ids = 0;
+    bool is_subdivided = false;
+    for (const XmlNode subfield : field_) {
+      is_subdivided = is_subdivided || is_among(code_of(subfield), subdivisions);
+      gnd_ids += code_of(subfield) == '0' && trim(subfield.text()).starts_with("(DE-588)") ? 1U : 0U;
+    }
+    // Otherwise nothing tells which id is that of which part.
+    if (!is_subdivided || gnd_ids < 2) read_ids(heading, field_);
+  }
+
+  void read_parts() {
+    std::vector<std::vector<XmlNode>> parts;
+    for (const XmlNode subfield : field_) {
+      if (parts.empty() || is_among(code_of(subfield), subdivisions)) parts.emplace_back();
+      parts.back().push_back(subfield);
+    }
+    for (const std::vector<XmlNode>& subfields : parts) {
+      Heading& heading = start(subfields[0]);
+      constexpr std::array kinds{Kind::unknown, Kind::topic, Kind::time, Kind::place};
+      if (const auto kind = subdivisions.find(code_of(subfields[0])); kind < kinds.size())
+        heading.kind = kinds.at(kind);
+      heading.wants_uri = heading.kind != Kind::time;
+      heading.must_stay = true;
+      read_label(heading, subfields);
+      read_ids(heading, subfields);
+    }
+  }
+
+  template <class Subfields>
+  void read_label(Heading& heading, const Subfields& subfields) {
     const bool is_meeting = tag_ == "611" || subfield_of(field_, 'D') == "f";
     // $e names a role, but in a meeting a part of it.
     const std::string_view parts = is_meeting ? "abcdefghklnpqstuvxyz" : "abcdfghklmnopqrstuvxyz";
     std::string label;
-    for (const XmlNode subfield : field_) {
+    for (const XmlNode subfield : subfields) {
       const char code = code_of(subfield);
       const std::string text =
           is_among(code, parts) ? without_sorting_marks(maker_.take_part(heading, subfield)) : "";
@@ -150,14 +197,12 @@ class FieldReader {
     }
     if (heading.plain_name == label) heading.plain_name.clear();
     if (!label.empty()) heading.labels.push_back({label, {}, field_.position()});
-    read_ids(heading);
-    if (heading.kind == Kind::unknown && tag_ != "689") heading.may_link = false;
   }
 
   void append_part(std::string& label, char code, const std::string& text) const {
     if (label.empty()) {
       label = text;
-    } else if (is_among(code, "vxyz") || tag_ == "662") {
+    } else if (is_among(code, subdivisions) || tag_ == "662") {
       label += " -- " + text;
     } else if (is_among(label.back(), ",.:;") || text.starts_with('(') || code == 'q') {
       label += " " + text;  // The record has its own punctuation.

@@ -1,11 +1,13 @@
 #include "formats/mods/reader.hpp"
 
 #include <algorithm>
+#include <set>
 #include <span>
 
 #include "formats/catalogue/heading_maker.hpp"
 #include "formats/catalogue/reader.hpp"
 #include "formats/xml_fields.hpp"
+#include "subject/language.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
 
@@ -48,18 +50,26 @@ class SubjectReader {
 
   void run() && {
     std::vector<XmlNode> terms;
+    std::vector<XmlNode> blanks;
     for (const XmlNode child : root_) {
-      if (kind_of(child.name())) terms.push_back(child);
+      if (kind_of(child.name())) (trim(child.text()).empty() ? blanks : terms).push_back(child);
+    }
+    // The id of the subject needs a term to stay with.
+    if (terms.empty() && !blanks.empty()) {
+      terms.push_back(blanks[0]);
+      blanks.erase(blanks.begin());
     }
     if (!root_.has_children()) {
       read_plain();
-    } else if (terms.size() == 1) {
+    } else if (terms.size() == 1 || are_translations(terms)) {
       Heading& heading = read_term(terms[0]);
+      for (const XmlNode translation : std::span{terms}.subspan(1)) maker_.add_label(heading, translation);
       add_uri(heading, root_);
       note_for_ddb(heading, terms[0]);
     } else {
       read_chain(terms);
     }
+    for (const XmlNode blank : blanks) read_term(blank);
     maker_.finish();
   }
 
@@ -67,6 +77,19 @@ class SubjectReader {
   static std::string_view source_of(XmlNode element) {
     const std::string_view name = trim(element.attribute("authority"));
     return name.empty() ? trim(element.attribute("authorityURI")) : name;
+  }
+
+  static bool has_link(XmlNode element) {
+    return !trim(element.attribute("valueURI")).empty() || !trim(element.attribute("href")).empty();
+  }
+
+  /// True for terms of one kind under one URI, each in another language.
+  [[nodiscard]] bool are_translations(const std::vector<XmlNode>& terms) const {
+    std::set<std::string> languages{""};
+    return has_link(root_) && !terms.empty() && std::ranges::all_of(terms, [&](XmlNode term) {
+             return term.name() == terms[0].name() && !term.has_children() && !has_link(term) &&
+                    languages.insert(language_key(term.language())).second;
+           });
   }
 
   Heading& start(XmlNode element, Kind kind) {
@@ -80,6 +103,11 @@ class SubjectReader {
   }
 
   void add_uri(Heading& heading, XmlNode element) {
+    if (!trim(element.attribute("href")).empty() && !maker_.add_id(heading, element, "href", {})) {
+      maker_.pass_over(element, "href");
+      heading.may_link = false;
+      heading.must_stay = true;
+    }
     const std::string_view value = trim(element.attribute("valueURI"));
     if (value.empty()) return;
     if (!maker_.add_id(heading, element, "valueURI",
@@ -104,7 +132,7 @@ class SubjectReader {
   void read_chain(const std::vector<XmlNode>& terms) {
     const std::size_t first = record_.headings.size();
     std::string whole;
-    const bool is_linked = !trim(root_.attribute("valueURI")).empty();
+    const bool is_linked = has_link(root_);
     for (const XmlNode term : terms) {
       Heading& part = read_term(term);
       if (is_linked) part.wants_uri = part.may_link = false;
@@ -112,7 +140,8 @@ class SubjectReader {
       if (!part.labels.empty()) append_part(whole, " -- ", trim(part.labels[0].text));
     }
     if (!is_linked) return;
-    if (whole.empty()) return maker_.pass_over(root_, "valueURI");
+    if (whole.empty())
+      return maker_.pass_over(root_, root_.attribute("valueURI").empty() ? "href" : "valueURI");
     Heading& heading = start(root_, Kind::unknown);
     heading.labels.push_back({whole, std::string{root_.language()}, root_.position()});
     std::rotate(record_.headings.begin() + static_cast<std::ptrdiff_t>(first), record_.headings.end() - 1,
@@ -130,19 +159,33 @@ class SubjectReader {
     } else if (term.name() == "titleInfo") {
       label = title_of(term, part);
     } else {
-      for (const XmlNode level : term) append_part(label, " -- ", part(level));
+      label = read_hierarchy(heading, term);
     }
     if (!label.empty()) heading.labels.push_back({label, std::string{term.language()}, term.position()});
     if (term.name() == "titleInfo") heading.may_link = false;
     maker_.pass_over(term, "point");
-    maker_.pass_over(term, "href");
     return heading;
+  }
+
+  /// Gives the label. The last level is the place itself.
+  std::string read_hierarchy(Heading& heading, XmlNode hierarchy) {
+    std::string label;
+    XmlNode last;
+    for (const XmlNode level : hierarchy) {
+      append_part(label, " -- ", maker_.take_part(heading, level));
+      maker_.pass_over(std::exchange(last, level), "valueURI");
+    }
+    if (!source_of(last).empty()) heading.scheme = source_of(last);
+    add_uri(heading, last);
+    heading.may_link = false;
+    return label;
   }
 
   /// Gives the label that the parts make up, where there is no display form.
   std::string read_name(Heading& heading, XmlNode name) {
     for (const XmlNode id : name) {
-      if (id.name() == "nameIdentifier") maker_.add_id(heading, id, {}, id.attribute("type"));
+      if (id.name() == "nameIdentifier" && id.attribute("invalid").empty())
+        maker_.add_id(heading, id, {}, id.attribute("type"));
     }
     const bool has_display = maker_.add_label(heading, name.child("displayForm"));
     const std::string_view separator =
@@ -155,10 +198,15 @@ class SubjectReader {
         append_part(label, separator, has_display ? trim(part.text()) : maker_.take_part(heading, part));
       }
     }
-    return has_display ? "" : label;
+    if (!has_display) return label;
+    // Parts that only repeat the display form are no loss.
+    for (const XmlNode part : name) {
+      if (part.name() == "namePart" && contains(heading.labels[0].text, trim(part.text()))) maker_.use(part);
+    }
+    return {};
   }
 
-  /// The DDB takes neither a `nameIdentifier` for a `valueURI`, nor the parts of a name for its display form.
+  /// The DDB takes no other id for a `valueURI`, nor the parts of a name for its display form.
   static void note_for_ddb(Heading& heading, XmlNode term) {
     const auto value_uris = std::ranges::count(heading.ids, "valueURI", &HeadingId::attribute);
     if (value_uris == 0 && !heading.ids.empty() && heading.wants_uri)
@@ -181,8 +229,9 @@ class ModsReader final : public CatalogueReader {
   Step choose(const XmlElement& element) override {
     const std::string_view name = element.name.local;
     if (!is_in_record()) return choose_in_mets(element);
-    if (name == "relatedItem") return Step::enter;
     const bool is_subject = name == "subject" || name == "classification";
+    if (!is_subject) has_more_than_subjects_ = true;
+    if (name == "relatedItem") return Step::enter;
     if (is_at_record())
       return is_subject || is_one_of(name, "titleInfo recordInfo identifier") ? Step::keep : Step::skip;
     if (is_subject) record().unread_parts.push_back("relatedItem/" + std::string{name});
@@ -191,16 +240,26 @@ class ModsReader final : public CatalogueReader {
 
   Step choose_in_mets(const XmlElement& element) {
     const std::string_view name = element.name.local;
+    if (name == "mods" || name == "mets" || name == "mdWrap") note_version(element);
     if (name == "mods") {
-      // MODS 3.4 brought valueURI.
-      has_value_uris_ = !is_one_of(attribute_of(element, "version"), "3.0 3.1 3.2 3.3");
       open_record(element);
       return Step::enter;
     }
     if (name == "dmdSec") section_ = attribute_of(element, "ID");
-    if (name == "mdRef" || (parent() == "xmlData" && name != "modsCollection"))
+    if (name == "mdRef" || name == "binData" || (parent() == "xmlData" && name != "modsCollection"))
       intake().pass_over("dmdSec/" + std::string{name});
     return parent() == "mets" && name != "dmdSec" ? Step::skip : Step::enter;
+  }
+
+  /// MODS 3.4 brought valueURI. What an element further in says of the version counts more.
+  void note_version(const XmlElement& element) {
+    for (const auto& [name, value] : element.attributes) {
+      const auto schema = name.local == "schemaLocation" ? value.find("/mods-3-") : std::string_view::npos;
+      if (schema != std::string_view::npos) has_value_uris_ = whole_number(value.substr(schema + 8)) >= 4;
+    }
+    const std::string version =
+        attribute_of(element, element.name.local == "mods" ? "version" : "MDTYPEVERSION");
+    if (version.starts_with("3.")) has_value_uris_ = whole_number(version.substr(2)) >= 4;
   }
 
   void take(XmlNode element, SourceRecord& record) override {
@@ -224,10 +283,15 @@ class ModsReader final : public CatalogueReader {
     if (first_id_.empty()) first_id_ = record.id;
     if (record.id.empty() && !section_.empty()) record.id = first_id_ + "#" + section_;
     identifier_.clear();
+    // The schema has no empty `mods`.
+    const bool needs_a_subject = !std::exchange(has_more_than_subjects_, false) && !record.headings.empty();
+    if (needs_a_subject && std::ranges::all_of(record.headings, &Heading::is_empty))
+      record.headings[0].must_stay = true;
     return true;
   }
 
   bool has_value_uris_ = true;
+  bool has_more_than_subjects_ = false;
   bool has_main_title_ = false;
   std::string identifier_;
   std::string section_;
