@@ -10,6 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+import catalogue_corpus
 import corpus
 import whole_corpus
 from measure import Command, Run, agree, in_turn, row, run_once
@@ -193,6 +194,20 @@ def repeats(setting: Setting) -> None:
         file.unlink()
 
 
+def catalogues(setting: Setting) -> None:
+    for name in catalogue_corpus.FORMATS:
+        for count in (setting.records // 5, 2 * setting.records):
+            file = catalogue_corpus.write(setting.folder / "catalogue.xml", name, count)
+            xmllint, check, convert = setting.time(
+                ["xmllint", "--noout", file], [*CHECK, "-j2", file], [SUJET, "convert", "--to", "csv", "-j2", file])
+            unlinked = sum(line.endswith(",,,,") or ",,GND," in line for line in convert.output.read_text().splitlines())
+            agree("the subjects without an id", sum(rule == "uri-missing" for _, rule, _ in findings(check).elements()),
+                  unlinked)
+            size = f"{name}, {file.stat().st_size / 1e6:.0f} MB"
+            row(f"check {size}", check, xmllint, "xmllint --noout", "≥ 2, ≤ 64 MB")
+            row(f"convert {size} to CSV", convert, xmllint, "xmllint --noout", "≥ 2, ≤ 64 MB")
+
+
 def repair(setting: Setting) -> None:
     check, ours = setting.time([*CHECK, setting.one_file()], [SUJET, "fix", "-q", setting.one_file()])
     row("fix", ours, check, "check", "none")
@@ -210,8 +225,8 @@ def real_records(setting: Setting) -> None:
 
 
 PARTS: list[Callable[[Setting], None]] = [
-    one_large_file, turtle, file_per_record, envelopes, one_record, real_records, whole_records, repeats, growth,
-    vocabulary, repair, jena,
+    one_large_file, turtle, file_per_record, envelopes, one_record, real_records, whole_records, repeats, catalogues,
+    growth, vocabulary, repair, jena,
 ]
 
 

@@ -281,7 +281,8 @@ internals = static_library(
   'sujet-internals',
   library_sources,
   embedded_files,
-  cpp_args: '-DSUJET_VERSION="@0@"'.format(meson.project_version()),
+  # Nothing replaces the library's functions, so the compiler may inline them.
+  cpp_args: ['-DSUJET_VERSION="@0@"'.format(meson.project_version()), '-fno-semantic-interposition'],
   include_directories: [public_headers, private_headers],
   dependencies: library_dependencies,
   gnu_symbol_visibility: 'inlineshidden',

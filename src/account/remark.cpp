@@ -45,6 +45,9 @@ constexpr auto wordings = std::to_array<RemarkWording>({
     {Remark::part_not_read, "part-not-read", Weight::note,
      "further parts of subjects, which sujet does not read: {}",
      "weitere Bestandteile von Schlagwörtern, die sujet nicht liest: {}"},
+    {Remark::subject_repeated, "subject-repeated", Weight::note,
+     "subjects that repeat another of their record, and are written once: {}",
+     "Schlagwörter, die ein anderes ihres Datensatzes wiederholen und nur einmal geschrieben werden: {}"},
     {Remark::field_left_out, "field-left-out", Weight::warning,
      "attributes and keys of subjects left out because their format does not have them: {}",
      "Attribute und Schlüssel von Schlagwörtern, die ausgelassen wurden, weil ihr Format sie nicht kennt: "

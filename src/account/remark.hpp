@@ -20,6 +20,7 @@ enum class Remark {
   rdf_name_unknown,
   subjects_alone,
   part_not_read,
+  subject_repeated,
   field_left_out,
   provenance_left_out,
   beside_payload,

@@ -26,8 +26,10 @@ void Census::take(const ParsedDocument& document, const Profile* profile, const 
                                  ? graph.find_iri(ns::dcterms_subject)
                                  : no_term;
   const bool is_for_rdf = profile != nullptr && profile->is_for_rdf;
+  const bool is_transcribed = document.holding == Holding::headings && profile != nullptr && !is_for_rdf;
+  if (is_transcribed) take_headings(document.transcript);
   std::vector<Graph::Edge> links;
-  for (const TermId record : subject_graph.records()) {
+  for (const TermId record : is_transcribed ? std::vector<TermId>{} : subject_graph.records()) {
     ++records;
     subject_graph.links_of(record, links);
     const auto unchecked =
@@ -59,6 +61,21 @@ void Census::take(const ParsedDocument& document, const Profile* profile, const 
     unchecked_subjects = subjects();
     // Under --split most parts are no records, and are not meant to meet a shape.
     if (!met_roots.empty() && records > 0) ledger.add(Remark::no_rule_applied, document.name);
+  }
+}
+
+void Census::take_headings(const Graph& transcript) {
+  const TermId link = transcript.find_iri("urn:sujet:subject");
+  const TermId id = transcript.find_iri(ns::sujet_value_uri);
+  for (const Graph::Triple& triple : transcript.triples()) {
+    if (triple.predicate != link) continue;
+    const Graph::Edges ids = transcript.objects(triple.object, id);
+    const Scheme* scheme = nullptr;
+    for (const Graph::Edge& edge : ids) {
+      const Scheme* own = scheme_of_term(transcript.term(edge.node).value);
+      if (scheme == nullptr || (own != nullptr && own->id == "gnd")) scheme = own;
+    }
+    ++(ids.empty() ? blank_nodes : count_of(uris, scheme));
   }
 }
 

@@ -44,6 +44,7 @@ struct Census {
   [[nodiscard]] CheckSummary summary(const Account& account) const;
 
  private:
+  void take_headings(const Graph& transcript);
   void take_whole(const ParsedDocument& document, const Profile& profile, const Records& whole);
 };
 

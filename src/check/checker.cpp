@@ -95,7 +95,11 @@ CheckSummary Checker::check(const Inputs& inputs, const std::function<void(const
   const std::string& name = engine_->options().profile;
   const bool checks_fields =
       name.empty() || (profile_named(name) != nullptr && !profile_named(name)->is_for_rdf);
-  ReadSettings settings{options, engine_->options().excerpts, checks_fields, checks_fields};
+  ReadSettings settings{.options = options,
+                        .keeps_text = engine_->options().excerpts,
+                        .transcribes = checks_fields,
+                        .checks_fields = checks_fields,
+                        .states_headings = !checks_fields || engine_->has_user_shapes()};
   settings.checks_edm = engine_->record_model() == RecordModel::europeana;
   settings.notes_bare_nodes = engine_->record_model() == RecordModel::ddb;
   Account account{options};

@@ -23,6 +23,7 @@ class SUJET_HIDDEN Checker::Engine {
   /// That of the profile in the options.
   [[nodiscard]] RecordModel record_model() const;
 
+  [[nodiscard]] bool has_user_shapes() const { return user_shapes_.has_value(); }
   [[nodiscard]] const CheckOptions& options() const { return options_; }
   [[nodiscard]] const std::map<FileId, std::string>& shape_files() const { return shape_files_; }
   /// What there is to say of the rules, and of how little they have met in so many documents.

@@ -171,7 +171,9 @@ shacl::NativeTests native_tests(const Vocabulary* vocabulary) {
   of_text("NotEscaped", [](std::string_view text) { return unescaped(text) == text; });
   of_text("GndCanonical", [](std::string_view uri) {
     const SchemeTerm term = parse_term_uri(uri);
-    return !term.is_in("gnd") || !is_gnd_id(term.code) || term.canonical_uri() == uri;
+    if (!term.is_in("gnd")) return true;
+    const std::string& start = term.scheme->term_start;
+    return (uri.starts_with(start) && uri.substr(start.size()) == term.code) || !is_gnd_id(term.code);
   });
   of_text("AnyUri", is_any_uri);
   of_text("FewSigns", [](std::string_view text) { return count_signs(text) <= 5; });

@@ -82,6 +82,9 @@ Severity severity_of(const Term& shacl_severity) {
 }
 
 std::string_view text_in(Language language, const std::vector<Term>& texts) {
+  for (const Term& text : texts) {
+    if (text.language == (language == Language::german ? "de" : "en")) return text.value;
+  }
   const auto distance = [&](const Term& text) {
     const std::string key = language_key(text.language);
     if (key == (language == Language::german ? "deu" : "eng")) return 0;

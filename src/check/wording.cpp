@@ -30,6 +30,12 @@ TermId node_of(const shacl::Violation& violation) {
   return violation.value == no_term ? violation.focus : violation.value;
 }
 
+Message nameless(std::string_view property) {
+  if (property == ns::dcterms_spatial) return say("this place", "dieser Ort");
+  if (property == ns::dcterms_temporal) return say("this time", "diese Zeitangabe");
+  return say("this subject", "dieses Schlagwort");
+}
+
 }  // namespace
 
 std::string Wording::quoted(std::string_view text) const {
@@ -63,14 +69,11 @@ std::string_view Wording::property_of(const shacl::Violation& violation) const {
 }
 
 std::string Wording::name_of_subject(TermId node, std::string_view property) const {
-  Message nameless = say("this subject", "dieses Schlagwort");
-  if (property == ns::dcterms_spatial) nameless = say("this place", "dieser Ort");
-  if (property == ns::dcterms_temporal) nameless = say("this time", "diese Zeitangabe");
   const Term term = graph_.term(node);
   const std::string label =
       term.is_iri() ? fill_from_labels("label", node).value_or("") : quoted(text_of(node));
   const bool has_label = label != quoted("");
-  std::string name = has_label ? label : nameless.in(options_.language);
+  std::string name = has_label ? label : nameless(property).in(options_.language);
   if (!term.is_iri()) return name;
   if (term.value == document_.own_base)
     return name + say(" (its URI is empty)", " (der URI ist leer)").in(options_.language);
@@ -218,13 +221,14 @@ std::string Wording::message(const shacl::Violation& violation) {
                                           validator_.shapes().constants[violation.shape->node].value,
                                           document_.format, options_.language);
   std::string_view rest = pattern;
+  message.reserve(2 * pattern.size());
   for (auto open = rest.find('{'); open != std::string_view::npos; open = rest.find('{')) {
     message += rest.substr(0, open);
     rest.remove_prefix(open);
     const auto close = rest.find('}');
     const bool is_placeholder = close != std::string_view::npos && (rest[1] == '$' || rest[1] == '?');
     const auto filled = is_placeholder ? fill(rest.substr(2, close - 2), violation) : std::nullopt;
-    message += filled.value_or("{");
+    message += filled ? std::string_view{*filled} : "{";
     rest.remove_prefix(filled ? close + 1 : 1);
   }
   message += rest;

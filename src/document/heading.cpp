@@ -77,7 +77,8 @@ void transcribe(const Heading& heading, const XmlFragments& elements, const Term
     state(ns::sujet_value_uri, Term::iri(id.uri), elements[id.element].position());
   if (!heading.plain_name.empty()) state("urn:sujet:plainName", Term::literal(heading.plain_name), start);
   if (!heading.code.empty()) state("urn:sujet:classificationCode", Term::literal(heading.code), start);
-  if (!heading.scheme.empty()) state(ns::sujet_scheme_name, Term::literal(heading.scheme), start);
+  if (heading.ids.empty() && !heading.scheme.empty())
+    state(ns::sujet_scheme_name, Term::literal(heading.scheme), start);
   if (!heading.id_field.empty()) state("urn:sujet:idElement", Term::literal(heading.id_field), start);
   if (!heading.wants_uri) state("urn:sujet:needsNoUri", Term::literal("true"), start);
   for (const HeadingFact& fact : heading.facts)

@@ -168,7 +168,8 @@ std::vector<Subject> subjects_in(const SourceRecord& record) {
 
 void transcribe(const SourceRecord& record, std::string_view format, Graph& graph) {
   Transcriber transcriber{graph};
-  transcriber.state("record", "format", Term::literal(format), record.position);
+  graph.add(
+      {Term::blank("record"), Term::iri("urn:sujet:format"), Term::literal(format), {}, record.position});
   if (record.lacks_namespace)
     transcriber.state("record", "missingNamespace", Term::literal("xmlns"), record.position);
   for (const SourceSubject& subject : record.subjects) transcriber.add("record", "subject", subject);

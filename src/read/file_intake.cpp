@@ -104,6 +104,11 @@ void FileIntake::write_record(SourceRecord& record, bool is_payload) {
   if (record.has_weak_id && !identifier_.empty()) record.id = identifier_;
   start_document(record.format, &record);
   const Holding holding = entry_of(record.format).holding;
+  if (holding == Holding::headings) {
+    outcome_.ledger.add(Remark::subjects_alone);
+    for (const std::string& name : record.unread_parts) pass_over(name);
+    if (!settings_.states_headings) return;
+  }
   std::string blank;
   // In a catalogue the record's own id is what its keepers know it by.
   const bool keeps_id =
@@ -117,16 +122,14 @@ void FileIntake::write_record(SourceRecord& record, bool is_payload) {
   const auto left_out = [&](const Notice& notice, bool is_fault) {
     if (!is_fault || !has_own_rules) sink_.notice(notice);
   };
-  if (holding == Holding::headings) {
-    outcome_.ledger.add(Remark::subjects_alone);
-    for (const std::string& name : record.unread_parts) pass_over(name);
-    subject_statements_.start_catalogue_record();
-  }
+  if (holding == Holding::headings) subject_statements_.start_catalogue_record();
   for (auto& [subject, position] : subjects_of(record, left_out)) {
     if (settings_.refine) settings_.refine(subject);
     subject_statements_.write(node, subject, position, sink_);
   }
-  subject_statements_.end_catalogue_record();
+  // A check counts the subjects in the transcript, which has them all.
+  const std::size_t repeats = subject_statements_.end_catalogue_record();
+  if (!settings_.checks_fields) outcome_.ledger.add(Remark::subject_repeated, {}, repeats);
 }
 
 void FileIntake::refuse_payload(const Error& error) {

@@ -11,11 +11,12 @@ namespace sujet {
 /// ReadOptions, and what the library's own commands add to them.
 struct ReadSettings {
   ReadOptions options{};
-  bool keeps_text = false;     ///< For excerpts.
-  bool transcribes = false;    ///< For the rules of the subject formats.
-  bool checks_fields = false;  ///< Those rules will report the fields that are left out, so no warning does.
-  bool slices = false;         ///< The sink can take a large RDF/XML file in slices.
-  bool finds_places = false;   ///< The documents are to be edited.
+  bool keeps_text = false;      ///< For excerpts.
+  bool transcribes = false;     ///< For the rules of the subject formats.
+  bool checks_fields = false;   ///< Those rules will report the fields that are left out, so no warning does.
+  bool states_headings = true;  ///< False where their transcript is all that is needed of them.
+  bool slices = false;          ///< The sink can take a large RDF/XML file in slices.
+  bool finds_places = false;    ///< The documents are to be edited.
   bool streams = false;  ///< The sink holds no document, so `split` parts a file only at its faulty lines.
   std::function<void(Subject&)>
       refine{};  ///< Sees each subject of a subject format before it becomes statements.

@@ -24,7 +24,6 @@ std::size_t end_of_markup(std::string_view text, std::size_t at) {
     return found == npos ? npos : found + close.size();
   };
   if (at + 9 > text.size()) return npos;
-  if (text[at + 1] == '/') return behind(">");
   if (text[at + 1] == '?') return behind("?>");
   if (text[at + 1] == '!' && text[at + 2] != 'D')
     return text[at + 2] == '-' ? (at += 2, behind("-->")) : behind("]]>");
@@ -35,6 +34,25 @@ std::size_t end_of_markup(std::string_view text, std::size_t at) {
     if (at == npos) break;
   }
   return npos;
+}
+
+/// The next markup from `at` on. Its end is npos where the text ends first.
+Span next_markup(std::string_view text, const ByteClasses& classes, std::size_t at) {
+  const auto find = [&](std::size_t from, char wanted) {
+    for (from = classes.find<&ByteBlock::markup>(from); from < text.size() && text[from] != wanted;)
+      from = classes.find<&ByteBlock::markup>(from + 1);
+    return from;
+  };
+  const std::size_t begin = find(at, '<');
+  if (begin + 1 >= text.size()) return {npos, npos};
+  if (text[begin + 1] == '!' || text[begin + 1] == '?') return {begin, end_of_markup(text, begin)};
+  for (at = classes.find<&ByteBlock::markup>(begin + 1); at < text.size();
+       at = classes.find<&ByteBlock::markup>(at + 1)) {
+    if (text[at] == '>') return {begin, at + 1};
+    if (text[at] == '"' || text[at] == '\'') at = find(at + 1, text[at]);
+    if (at >= text.size()) break;
+  }
+  return {begin, npos};
 }
 
 /// The offset of the root's start tag; npos behind a DTD with declarations.
@@ -162,6 +180,7 @@ bool Slicer::read_on() {
   const std::size_t step = held < usual_slice ? usual_slice - held + 16384 : held / 4;
   pending_.resize(held + step);
   pending_.resize(held + file_->bytes->read(pending_.data() + held, step));
+  classes_.classify(pending_);
   return pending_.size() > held;
 }
 
@@ -173,13 +192,13 @@ bool Slicer::is_record(std::string_view tag, std::size_t depth) const {
 std::optional<std::size_t> Slicer::find_cut() {
   std::vector<Span> opened;  // In `pending_`, inside those of `open_`.
   bool is_behind_record = false;
+  classes_.classify(pending_);
   for (std::size_t at = 0;;) {
     const std::string_view text = pending_;
-    const std::size_t begin = text.find('<', at);
-    const std::size_t end = begin == npos ? npos : end_of_markup(text, begin);
+    const auto [begin, end] = next_markup(text, classes_, at);
     if (end == npos && !read_on()) return std::nullopt;
     if (end == npos) continue;
-    const auto tag_at = [&](Span span) { return text.substr(span.begin, span.end - span.begin); };
+    const auto tag_at = [text](Span span) { return text.substr(span.begin, span.end - span.begin); };
     const std::string_view tag = tag_at({begin, end});
     const std::size_t depth = open_.size() + opened.size();
     const bool is_due = at >= usual_slice;
@@ -214,12 +233,7 @@ std::string Slicer::head() const {
 }
 
 void Slicer::pass(std::string_view body) {
-  std::size_t line_start = 0;
-  for (auto at = body.find('\n'); at != npos; at = body.find('\n', at + 1)) {
-    passed_ = {passed_.line + 1, 1, passed_.offset};
-    line_start = at + 1;
-  }
-  passed_.column += static_cast<std::uint32_t>(count_characters(body.substr(line_start)));
+  classes_.count(0, body.size(), passed_.line, passed_.column);
   passed_.offset += body.size();
   pending_.erase(0, body.size());
   ++count_;

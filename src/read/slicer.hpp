@@ -6,6 +6,7 @@
 
 #include "formats/entry.hpp"
 #include "io/source.hpp"
+#include "xml/byte_classes.hpp"
 
 namespace sujet {
 
@@ -54,6 +55,7 @@ class Slicer {
   std::vector<std::string> open_;  ///< Start tags.
   std::string kept_;               ///< See XmlUnits::kept.
   std::string pending_;
+  ByteClasses classes_;  ///< Of `pending_`.
   std::uint64_t count_ = 0;
   Position passed_{1, 1, 0};
 };

@@ -20,7 +20,8 @@ class TextReport final : public Report::Writer {
     text_ += ' ';
     paint(colours.at(static_cast<std::size_t>(finding.severity)),
           std::string{name_of(finding.severity)} + ":");
-    text_.append(" ").append(printable(finding.message)).append(" ");
+    append_printable(text_ += ' ', finding.message);
+    text_ += ' ';
     paint("2", "[" + finding.rule + "]");
     text_ += '\n';
     if (!finding.excerpt.empty()) add_excerpt(finding);
@@ -43,7 +44,7 @@ class TextReport final : public Report::Writer {
  private:
   void paint(std::string_view colour, std::string_view text) {
     if (options_.colour) text_.append("\x1B[").append(colour).append("m");
-    text_ += printable(text);
+    append_printable(text_, text);
     if (options_.colour) text_ += "\x1B[0m";
   }
 
@@ -52,9 +53,9 @@ class TextReport final : public Report::Writer {
     std::uint32_t number = finding.line;
     for (const std::string_view line : split(finding.excerpt, '\n')) {
       paint("2", fmt::format("{:>6} |", number++));
-      text_.append(" ")
-          .append(printable(line.substr(std::min({margin, line.find_first_not_of(" \t"), line.size()}))))
-          .append("\n");
+      append_printable(text_ += ' ',
+                       line.substr(std::min({margin, line.find_first_not_of(" \t"), line.size()})));
+      text_ += '\n';
     }
   }
 

@@ -88,6 +88,17 @@ Identity identify(const Subject& subject) {
 }
 
 void complete(Subject& subject) {
+  // The commonest case needs none of the look-ups.
+  const Scheme& gnd = known_schemes()[0];
+  const auto fits = [](const std::string& given, const std::string& own) {
+    return given.empty() || given == own;
+  };
+  if (subject.uri.starts_with(gnd.term_start) && fits(subject.scheme, gnd.name) &&
+      fits(subject.scheme_uri, gnd.uri)) {
+    subject.scheme = gnd.name;
+    subject.scheme_uri = gnd.uri;
+    return;
+  }
   const Identity identity = identify(subject);
   if (!identity.is_certain || identity.is_contradicted) return;
   const Scheme& scheme = *identity.scheme;

@@ -74,6 +74,8 @@ std::vector<Scheme> read_schemes() {
 
 /// The code in what follows a term URI's start, less the ways in which sites name a term's page.
 std::string code_in(const Scheme& scheme, std::string_view rest) {
+  if (std::ranges::all_of(rest, [](char c) { return is_digit(c) || c == '-' || c == 'X'; }))
+    return std::string{rest};
   rest = rest.substr(0, rest.find_first_of("?#"));
   const auto slash = rest.find('/');
   const std::string_view tail = slash == std::string_view::npos ? "" : rest.substr(slash + 1);
@@ -86,6 +88,9 @@ std::string code_in(const Scheme& scheme, std::string_view rest) {
 
 /// The scheme whose term URIs start like this one, and what follows that start.
 std::pair<const Scheme*, std::string_view> split_term_uri(std::string_view uri) {
+  // Most are the GND's own.
+  static const Scheme& gnd = known_schemes()[0];
+  if (uri.starts_with(gnd.term_start)) return {&gnd, uri.substr(gnd.term_start.size())};
   const std::string_view path = without_protocol(uri);
   if (path.empty()) return {};
   for (const Scheme& scheme : known_schemes()) {
@@ -113,7 +118,10 @@ bool Scheme::has_code(std::string_view code) const {
 
 std::string Scheme::uri_of(std::string_view code) const {
   if (term_start.empty() || !has_code(code)) return {};
-  return std::string{term_start}.append(code).append(term_end);
+  std::string term;
+  term.reserve(term_start.size() + code.size() + term_end.size());
+  term.append(term_start).append(code).append(term_end);
+  return term;
 }
 
 const std::vector<Scheme>& known_schemes() {
@@ -169,6 +177,7 @@ std::vector<const Scheme*> schemes_with_name(std::string_view name) {
 }
 
 std::vector<const Scheme*> schemes_with_uri(std::string_view uri) {
+  if (uri == known_schemes()[0].uri) return {known_schemes().data()};
   const std::string key = scheme_uri_key(uri);
   if (key.empty()) return {};
   return schemes_where(

@@ -7,6 +7,7 @@
 #include "subject/language.hpp"
 #include "subject/scheme.hpp"
 #include "subject/subject_graph.hpp"
+#include "text/text.hpp"
 
 namespace sujet {
 namespace {
@@ -55,7 +56,17 @@ bool SubjectStatements::claim_uri(const Subject& subject) {
 
 void SubjectStatements::start_catalogue_record() {
   is_in_catalogue_ = true;
-  if (!term_by_uri_.empty()) term_by_uri_ = {};
+  cited_.clear();
+  // A table that has grown large would take long to clear for each record.
+  constexpr std::size_t few = 64;
+  if (term_by_uri_.size() > few) term_by_uri_ = decltype(term_by_uri_){};
+  term_by_uri_.clear();
+}
+
+std::size_t SubjectStatements::end_catalogue_record() {
+  if (!std::exchange(is_in_catalogue_, false)) return 0;
+  std::ranges::sort(cited_);
+  return std::ranges::unique(cited_).size();
 }
 
 void SubjectStatements::write(const Term& record, const Subject& subject, const Position& position,
@@ -71,6 +82,8 @@ void SubjectStatements::write(const Term& record, const Subject& subject, const 
   std::string node_label;
   const Term node = node_for(claim_uri(subject), subject.uri, node_label);
   state(record, is_in_catalogue_ ? link_for(subject.kind) : ns::dc_subject, node);
+  if (is_in_catalogue_ && node.is_iri())
+    cited_.push_back(TextHash{}(node.value) + link_for(subject.kind).size());
   state(node, ns::rdf_type, Term::iri(class_of(subject.kind)));
   if (subject.is_raid_entry) state(node, ns::rdf_type, Term::iri(ns::sujet_raid_entry));
   if (node.is_blank() && !subject.uri.empty()) state(node, ns::sujet_value_uri, iri_or_text(subject.uri));

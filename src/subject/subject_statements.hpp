@@ -24,16 +24,19 @@ class SubjectStatements {
   /// Between these two, a place is dcterms:spatial and a time dcterms:temporal. A term of a known scheme
   /// keeps its URI, whatever earlier records have called it.
   void start_catalogue_record();
-  void end_catalogue_record() { is_in_catalogue_ = false; }
+  /// Gives the number of subjects that became one with an earlier one of the record.
+  std::size_t end_catalogue_record();
 
  private:
   bool claim_uri(const Subject& subject);
 
   std::function<void(std::string&)> new_blank_;
   std::unordered_map<std::string, Subject> subject_by_uri_;
-  std::unordered_map<std::string, Subject> term_by_uri_;  ///< In the catalogue record at hand.
-  std::unordered_map<std::string, std::string> title_by_scheme_;
+  // These three are about the catalogue record at hand.
+  std::unordered_map<std::string, Subject> term_by_uri_;
+  std::vector<std::size_t> cited_;  ///< A hash of each link to a named node.
   bool is_in_catalogue_ = false;
+  std::unordered_map<std::string, std::string> title_by_scheme_;
 };
 
 }  // namespace sujet

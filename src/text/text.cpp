@@ -70,6 +70,19 @@ void append_to_key(std::string& key, char32_t c) {
   if (is_ideograph) key += ' ';
 }
 
+/// Of the text's start that has only characters from the space to the tilde.
+std::size_t length_of_plain_ascii(std::string_view text) {
+  constexpr std::uint64_t ones = 0x0101010101010101U;
+  std::size_t at = 0;
+  for (std::uint64_t word = 0; at + sizeof word <= text.size(); at += sizeof word) {
+    std::memcpy(&word, text.data() + at, sizeof word);
+    // The top bit is set in a byte below the space, in 0x7F, and in any above.
+    if ((((word - ones * ' ') | (word + ones) | word) & ones * 0x80U) != 0) break;
+  }
+  while (at < text.size() && text[at] >= ' ' && text[at] < '\x7F') ++at;
+  return at;
+}
+
 }  // namespace
 
 bool all_digits(std::string_view text) {
@@ -156,21 +169,17 @@ std::string_view trim(std::string_view text) {
 std::size_t valid_utf8_length(std::string_view bytes) {
   std::size_t at = 0;
   while (at < bytes.size()) {
-    std::uint64_t word = 0;
-    if (std::endian::native == std::endian::little && at + sizeof word <= bytes.size()) {
-      std::memcpy(&word, bytes.data() + at, sizeof word);
-      word &= 0x8080808080808080U;
-      if (word == 0) {
-        at += sizeof word;
-        continue;
-      }
-      at += static_cast<std::size_t>(std::countr_zero(word)) / 8;
+    for (std::array<std::uint64_t, 4> words{}; at + sizeof words <= bytes.size(); at += sizeof words) {
+      std::memcpy(words.data(), bytes.data() + at, sizeof words);
+      if (((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080U) != 0) break;
     }
+    while (at < bytes.size() && is_ascii(bytes[at])) ++at;
+    if (at == bytes.size()) break;
     const auto lead = static_cast<unsigned char>(bytes[at]);
     const bool is_pair =
         lead >= 0xC2 && lead <= 0xDF && at + 1 < bytes.size() && is_continuation(bytes[at + 1]);
-    if (lead < 0x80 || is_pair) {
-      at += is_pair ? 2 : 1;
+    if (is_pair) {
+      at += 2;
       continue;
     }
     utf8proc_int32_t character = 0;
@@ -276,10 +285,13 @@ std::string search_key(std::string_view text) {
 
 std::string printable(std::string_view text) {
   std::string result;
-  result.reserve(text.size());
+  append_printable(result, text);
+  return result;
+}
+
+void append_printable(std::string& result, std::string_view text) {
   while (!text.empty()) {
-    const auto is_plain = [](char c) { return c >= ' ' && c < '\x7F'; };
-    const auto plain = static_cast<std::size_t>(std::ranges::find_if_not(text, is_plain) - text.begin());
+    const std::size_t plain = length_of_plain_ascii(text);
     result.append(text.substr(0, plain));
     text.remove_prefix(plain);
     if (text.empty()) break;
@@ -295,7 +307,6 @@ std::string printable(std::string_view text) {
       append_utf8(result, c);
     }
   }
-  return result;
 }
 
 std::string shorten(std::string_view text, std::size_t characters) {

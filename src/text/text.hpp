@@ -67,6 +67,7 @@ std::string search_key(std::string_view text);
 
 /// With control characters, direction overrides and stray bytes as visible escapes, for a terminal.
 std::string printable(std::string_view text);
+void append_printable(std::string& result, std::string_view text);
 /// At most `characters` long, with an ellipsis where it was cut.
 std::string shorten(std::string_view text, std::size_t characters = 80);
 

@@ -1,3 +1,3 @@
-foreach name : ['rdfxml', 'turtle', 'detect']
-  executable('fuzz-' + name, name + '.cpp', dependencies: internals_dep, link_args: '-fsanitize=fuzzer')
+foreach name : ['rdfxml', 'turtle', 'detect', 'tokenizer']
+  executable('fuzz-' + name, name + '.cpp', dependencies: internals_dep, include_directories: '..', link_args: '-fsanitize=fuzzer')
 endforeach
