@@ -200,7 +200,8 @@ def catalogues(setting: Setting) -> None:
             file = catalogue_corpus.write(setting.folder / "catalogue.xml", name, count)
             xmllint, check, convert = setting.time(
                 ["xmllint", "--noout", file], [*CHECK, "-j2", file], [SUJET, "convert", "--to", "csv", "-j2", file])
-            unlinked = sum(line.endswith(",,,,") or ",,GND," in line for line in convert.output.read_text().splitlines())
+            rows = convert.output.read_text().splitlines()
+            unlinked = sum(line.endswith(",,,,") or ",,GND," in line for line in rows)
             agree("the subjects without an id", sum(rule == "uri-missing" for _, rule, _ in findings(check).elements()),
                   unlinked)
             size = f"{name}, {file.stat().st_size / 1e6:.0f} MB"

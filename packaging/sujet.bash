@@ -6,8 +6,8 @@ _sujet() {
   local both='rdfxml turtle trig ntriples nquads ddb raid datacite datacite-json openaire'
   case $previous in
     --to) words="$both csv" ;;
-    --from) words="$both oai-dc inveniordm" ;;
-    --profile) words='ddb edm datacite openaire raid raid-service ddb-record europeana none' ;;
+    --from) words="$both oai-dc inveniordm lido mods marcxml ead" ;;
+    --profile) words='ddb edm datacite openaire raid raid-service ddb-record europeana lido mods marcxml ead none' ;;
     --report) words='text jsonl csv shacl html records' ;;
     --fail-on) words='error warning info' ;;
     --lang) words='de en' ;;

@@ -71,8 +71,9 @@ Command check_command() {
           "with\n--profile ddb-record or europeana the whole records.",
           with_reading_options(with_report_options(
               {{"profile", "P",
-                "ddb-record or europeana for whole records; ddb, edm, datacite, openaire, raid or "
-                "raid-service for subjects; or none (default: subjects, by each document's format)"},
+                "ddb-record or europeana for whole records; ddb, edm, lido, mods, marcxml, ead, datacite, "
+                "openaire, raid "
+                "or raid-service for subjects; or none (default: subjects, by each document's format)"},
                {"shapes", "FILE", "also run these SHACL Core shapes", true},
                {"ignore", "RULE", "mute a rule, or several with commas between", true},
                split_option})),

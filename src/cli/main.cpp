@@ -14,7 +14,8 @@ namespace {
 
 constexpr std::string_view overview = R"(Usage: sujet COMMAND [OPTION]... INPUT...
 
-Check, repair and convert the subjects of DDB, EDM, DataCite, OpenAIRE and RAiD records.
+Check, repair and convert the subjects of records in DDB-DC, EDM, LIDO, MODS, MARCXML, EAD,
+DataCite, OpenAIRE and RAiD.
 
 Commands:
   check     report what is wrong with the subjects, and where
