@@ -192,6 +192,9 @@ library_sources = files(
   'subject/subject_set.cpp',
   'subject/subject_statements.cpp',
   'subject/terms.cpp',
+  'table/table_rows.cpp',
+  'table/workbook_reader.cpp',
+  'table/workbook_writer.cpp',
   'text/base64.cpp',
   'text/encoding.cpp',
   'text/escape.cpp',
@@ -252,7 +255,7 @@ program_sources = files(
 )
 
 library_dependencies = [dependency('threads')]
-foreach name : ['fmt', 'libarchive', 'libpcre2-8', 'libutf8proc', 'libxml-2.0', 'nlohmann_json', 'serd-0', 'sord-0', 'sqlite3', 'zlib']
+foreach name : ['fmt', 'libarchive', 'libpcre2-8', 'libutf8proc', 'libxml-2.0', 'nlohmann_json', 'serd-0', 'sord-0', 'sqlite3', 'xlsxwriter', 'zlib']
   library_dependencies += dependency(name, include_type: 'system')
 endforeach
 # The pkg-config file of RE2 asks for C++11, and xxHash, dtl and Highway are used as headers alone.

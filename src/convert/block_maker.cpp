@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "formats/table.hpp"
+#include "io/files.hpp"
 #include "json/json_writer.hpp"
 #include "subject/identity.hpp"
 #include "subject/language.hpp"
@@ -14,16 +15,6 @@
 
 namespace sujet {
 namespace {
-
-std::string bytes_of(const Input& input) {
-  if (input.kind() == Input::Kind::memory) return std::string{input.bytes()};
-  if (input.kind() == Input::Kind::stream) {
-    StreamSource stream{*input.source_stream()};
-    return read_all(stream);
-  }
-  FileSource file{input.name()};
-  return read_all(file);
-}
 
 void validate(const FormatEntry& format, const SubjectOptions& options) {
   const auto refuse = [&](std::string_view option) {

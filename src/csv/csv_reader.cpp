@@ -26,7 +26,9 @@ unsigned char likeliest_separator(std::string_view head) {
 
 }  // namespace
 
-CsvReader::CsvReader(TextStream& text) : text_{text}, separator_{likeliest_separator(text.from(0))} {
+CsvReader::CsvReader(TextStream& text, char separator)
+    : text_{text},
+      separator_{separator == 0 ? likeliest_separator(text.from(0)) : static_cast<unsigned char>(separator)} {
   const std::string_view head = text.from(0);
   if (starts_ignoring_case(head, "sep=") && head.size() > 4) {
     separator_ = static_cast<unsigned char>(head[4]);

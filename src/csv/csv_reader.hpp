@@ -10,7 +10,8 @@ namespace sujet {
 /// Reads CSV as spreadsheets save it: with commas, semicolons or tabs, and perhaps a `sep=` line.
 class CsvReader {
  public:
-  explicit CsvReader(TextStream& text);
+  /// Without a separator it takes the likeliest.
+  explicit CsvReader(TextStream& text, char separator = 0);
 
   /// The next row that is not empty, with trimmed cells. False at the end. Throws Error for an open quote.
   bool next(std::vector<std::string>& cells);

@@ -7,6 +7,7 @@
 
 #include <filesystem>
 
+#include <sujet/input.hpp>
 #include "base/handle.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
@@ -85,11 +86,26 @@ std::string extension_of(std::string_view path) {
   return dot == std::string_view::npos ? "" : lower(name.substr(dot + 1));
 }
 
-Spool::Spool() {
+std::string bytes_of(const Input& input) {
+  if (input.kind() == Input::Kind::memory) return std::string{input.bytes()};
+  if (input.kind() == Input::Kind::stream) {
+    StreamSource stream{*input.source_stream()};
+    return read_all(stream);
+  }
+  FileSource file{input.name()};
+  return read_all(file);
+}
+
+std::string temporary_folder() {
   std::error_code error;
-  std::string path = (fs::temp_directory_path(error) / "sujet-XXXXXX").string();
+  std::string folder = fs::temp_directory_path(error).string();
   errno = error.value();
   if (error) throw spool_failure();
+  return folder;
+}
+
+Spool::Spool() {
+  std::string path = temporary_folder() + "/sujet-XXXXXX";
   file_ = Descriptor{::mkostemp(path.data(), O_CLOEXEC)};
   if (!file_) throw spool_failure();
   ::unlink(path.c_str());

@@ -9,6 +9,8 @@
 
 namespace sujet {
 
+class Input;
+
 bool is_folder(const std::string& path);
 bool file_exists(const std::string& path);
 
@@ -40,11 +42,20 @@ std::string folder_of(std::string_view path);
 /// The last extension in lower case, without its dot.
 std::string extension_of(std::string_view path);
 
+/// All the bytes of a file, a stream or memory. Throws Error.
+std::string bytes_of(const Input& input);
+
+/// Where temporary files go. Throws Error.
+std::string temporary_folder();
+
 /// Bytes put aside in a nameless temporary file.
 class Spool final : public ByteSource {
  public:
   /// Throws Error.
   Spool();
+
+  /// For a library that only writes to a file by its name. What that writes is read through the same name.
+  [[nodiscard]] std::string path() const { return "/proc/self/fd/" + std::to_string(file_.get()); }
 
   void append(std::string_view bytes);
   std::size_t read(char* buffer, std::size_t size) override;

@@ -22,13 +22,13 @@ void append_xml(std::string& out, std::string_view text, const ByteSet& special)
   out += text;
 }
 
+}  // namespace
+
 bool starts_formula(std::string_view cell) {
   const std::string_view text = trim(cell);
   return cell.starts_with('\t') || cell.starts_with('\r') ||
          (!text.empty() && contains("=+-@", text.substr(0, 1)));
 }
-
-}  // namespace
 
 void append_xml_text(std::string& out, std::string_view text) {
   static constexpr ByteSet special{"&<>\r"};
@@ -86,11 +86,11 @@ std::string json_string(std::string_view text) {
   return out;
 }
 
-void append_csv_row(std::string& out, std::initializer_list<std::string_view> cells) {
+void append_csv_cells(std::string& out, std::span<const std::string_view> cells) {
   // The semicolon and the tab are quoted too: German spreadsheets split there.
   static constexpr ByteSet needs_quotes{",;\"", ByteSet::with_controls};
   for (const std::string_view& cell : cells) {
-    if (&cell != cells.begin()) out += ',';
+    if (&cell != cells.data()) out += ',';
     const bool quoted = needs_quotes.find(cell) < cell.size();
     if (quoted) out += '"';
     if (starts_formula(cell)) out += '\'';

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <initializer_list>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -19,6 +20,10 @@ void append_json_string(std::string& out, std::string_view text);
 std::string json_string(std::string_view text);
 
 /// A line of RFC 4180. A cell that a spreadsheet would run as a formula gets an apostrophe in front.
-void append_csv_row(std::string& out, std::initializer_list<std::string_view> cells);
+void append_csv_cells(std::string& out, std::span<const std::string_view> cells);
+inline void append_csv_row(std::string& out, std::initializer_list<std::string_view> cells) {
+  append_csv_cells(out, {cells.begin(), cells.size()});
+}
+bool starts_formula(std::string_view cell);
 
 }  // namespace sujet
