@@ -22,6 +22,9 @@ struct VocabularyEntry {
   std::vector<Label> labels{};  ///< The preferred ones; never empty.
   std::vector<Label> variants{};
   bool is_deleted = false;  ///< Or deprecated, and it has no successor.
+  /// What tells it from its namesakes: years of life, professions, and broader terms behind an arrow. Only
+  /// search() and match() fill it in.
+  std::string details{};
 
   /// The kind that a subject gets for it.
   [[nodiscard]] Kind kind() const {
@@ -29,6 +32,37 @@ struct VocabularyEntry {
     if (is_place) return Kind::place;
     return is_topic ? Kind::topic : Kind::unknown;
   }
+};
+
+/// A term as a record has it, without a URI. A value type.
+struct FreeTerm {
+  std::string text{};
+  std::string language{};
+  Kind kind = Kind::unknown;
+  bool is_body = false;  ///< It is an agent, but no person.
+};
+
+/// How near a name of an entry is to a term, the nearest first. Only the first four can be safe.
+enum class Nearness {
+  same,
+  spelling,    ///< But for case, umlauts written out, hyphens or the kind of brackets.
+  order,       ///< But for the order of a person's names.
+  years,       ///< The term adds the person's years of life.
+  accents,     ///< As Bar and Bär are.
+  qualifier,   ///< One of the two has a qualifier, or another one.
+  inflection,  ///< Singular and plural, or an old spelling such as ph for f.
+  start,       ///< The name starts with the term.
+  typo,
+  part,    ///< The name has the term's words.
+  broader  ///< The name is the term's qualifier, or a part of the compound.
+};
+
+/// An entry that a term may mean. A value type.
+struct Candidate {
+  VocabularyEntry entry{};
+  Nearness nearness = Nearness::same;
+  bool is_by_variant = false;
+  bool is_safe = false;  ///< It is the one entry of a fitting kind that has the term for a name.
 };
 
 /// How a term relates to one of another scheme, the closest first. `broad` says that the other is broader.
@@ -74,10 +108,14 @@ class SUJET_API Vocabulary {
   /// In both directions, the closest first.
   [[nodiscard]] std::vector<Mapping> mappings(std::string_view uri) const;
 
-  /// Entries with a label that is the text, starts with it, or has its words, whatever the case, accents and
-  /// Unicode form. Preferred labels rank first. `scheme` is an id, or empty for all.
+  /// Entries with a label that is the text in some form, starts with it, has its words, or is a typo away.
+  /// `scheme` is an id, or empty for all.
   [[nodiscard]] std::vector<VocabularyEntry> search(std::string_view text, std::string_view scheme = {},
                                                     std::size_t limit = 20) const;
+  /// The GND entries that a term may mean, the safe one first if there is one. Deleted ones are left out.
+  [[nodiscard]] std::vector<Candidate> match(const FreeTerm& term, std::size_t limit = 3) const;
+  /// The URI of that safe one, or nothing. It is quicker, and remembers its answers.
+  [[nodiscard]] std::string safe_match(const FreeTerm& term) const;
   /// The one entry of the scheme that has just this preferred label; null where there is none, or several.
   /// Deleted ones do not count.
   [[nodiscard]] std::shared_ptr<const VocabularyEntry> find_by_name(std::string_view label,
@@ -97,7 +135,7 @@ class SUJET_API Vocabulary {
 
 struct VocabularyOptions {
   ReadOptions read{};
-  std::string scheme{};   ///< With it the inputs are CSV: `code,label` of this scheme.
+  std::string scheme{};   ///< With it the inputs are CSV or workbooks: `code,label` of this scheme.
   std::string maps_to{};  ///< With it too they are `fromNotation;toNotation;type` into that one.
 };
 

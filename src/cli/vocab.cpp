@@ -62,7 +62,8 @@ int search(const Arguments& arguments, const Vocabulary& vocabulary, const Conso
   const auto entries = vocabulary.search(text, arguments.get("scheme"), arguments.number("limit", 20));
   for (const VocabularyEntry& entry : entries) {
     const std::string kind =
-        entry.kind() == Kind::unknown ? "" : "  (" + std::string{name_of(entry.kind())} + ")";
+        (entry.kind() == Kind::unknown ? "" : "  (" + std::string{name_of(entry.kind())} + ")") +
+        (entry.details.empty() ? "" : "  " + entry.details);
     output.write(arguments.has("json") ? to_json(entry, vocabulary.mappings(entry.uri)) + '\n'
                                        : line(entry.uri + "  " + entry.labels.at(0).text + kind +
                                               (entry.is_deleted ? "  (deleted)" : "")));
@@ -114,19 +115,20 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command vocab_command() {
-  return {"vocab",
-          "add INPUT... | get URI | search TEXT | stats  [OPTION]...",
-          "Build and ask an index of GND, SKOS and MADS vocabularies, which is one SQLite file.",
-          with_reading_options({{"scheme", "S",
-                                 "add: the inputs are CSV with codes of this scheme, such as anzsrc-for; "
-                                 "search: look in it alone"},
-                                {"maps-to", "S", "add: the CSV maps those codes to this scheme's"},
-                                {"json", nullptr, "get, search, stats: write a line of JSON each"},
-                                {"limit", "N", "search: at most so many entries (default: 20)"}}),
-          "  sujet vocab add --vocab gnd.db authorities-gnd-sachbegriff_lds.ttl.gz\n"
-          "  sujet vocab add --vocab gnd.db --scheme gnd --maps-to ddc mappings.csv\n"
-          "  sujet vocab search --vocab gnd.db \"Musik\"\n",
-          run};
+  return {
+      "vocab",
+      "add INPUT... | get URI | search TEXT | stats  [OPTION]...",
+      "Build and ask an index of GND, SKOS and MADS vocabularies, which is one SQLite file.",
+      with_reading_options({{"scheme", "S",
+                             "add: the inputs are CSV or xlsx with codes of this scheme, such as anzsrc-for; "
+                             "search: look in it alone"},
+                            {"maps-to", "S", "add: the table maps those codes to this scheme's"},
+                            {"json", nullptr, "get, search, stats: write a line of JSON each"},
+                            {"limit", "N", "search: at most so many entries (default: 20)"}}),
+      "  sujet vocab add --vocab gnd.db authorities-gnd-sachbegriff_lds.ttl.gz\n"
+      "  sujet vocab add --vocab gnd.db --scheme gnd --maps-to ddc mappings.csv\n"
+      "  sujet vocab search --vocab gnd.db \"Musik\"\n",
+      run};
 }
 
 }  // namespace sujet::cli

@@ -23,13 +23,14 @@ const Scheme* scheme_for_table(const std::string& name) {
 
 void demand_scheme_for_tables(const Inputs& inputs, const VocabularyOptions& options) {
   const auto is_table = [](const Input& input) {
-    return input.name().ends_with(".csv") || input.name().ends_with(".csv.gz");
+    return input.name().ends_with(".csv") || input.name().ends_with(".csv.gz") ||
+           input.name().ends_with(".xlsx");
   };
   if (options.scheme.empty() && (!options.maps_to.empty() || std::ranges::any_of(inputs, is_table))) {
     throw usage_error(
-        say("a CSV table needs `VocabularyOptions::scheme`, to say whose codes it holds, as in "
+        say("a table needs `VocabularyOptions::scheme`, to say whose codes it holds, as in "
             "`VocabularyOptions::scheme` anzsrc-for",
-            "eine CSV-Tabelle braucht `VocabularyOptions::scheme`, um ihr Vokabular zu nennen, etwa "
+            "eine Tabelle braucht `VocabularyOptions::scheme`, um ihr Vokabular zu nennen, etwa "
             "`VocabularyOptions::scheme` anzsrc-for"));
   }
 }

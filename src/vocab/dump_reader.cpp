@@ -8,6 +8,7 @@
 #include "rdf/names.hpp"
 #include "subject/scheme.hpp"
 #include "turtle/ontology.hpp"
+#include "vocab/details.hpp"
 #include "vocab/schema.hpp"
 
 namespace sujet {
@@ -25,6 +26,7 @@ struct Meaning {
     label_text,
     deleted,
     deprecation,
+    detail,
     link,
     old_uri,
     new_uri
@@ -34,6 +36,7 @@ struct Meaning {
   unsigned traits = 0;
   Match match = Match::related;
   bool points_outside = false;
+  Detail detail = Detail::broader;
 };
 using Meanings = std::unordered_map<std::string, Meaning, TextHash, std::equal_to<>>;
 
@@ -57,6 +60,12 @@ void add_meaning(Meaning& meaning, std::string_view word) {
   }
   for (const Match match : {Match::exact, Match::close, Match::broad, Match::narrow, Match::related}) {
     if (word == name_of(match)) std::tie(meaning.role, meaning.match) = std::pair{Role::link, match};
+  }
+  for (const auto& [name, detail] : {std::pair{"birth", Detail::birth},
+                                     {"death", Detail::death},
+                                     {"profession", Detail::profession},
+                                     {"broader", Detail::broader}}) {
+    if (word == name) std::tie(meaning.role, meaning.detail) = std::pair{Role::detail, detail};
   }
   if (word == "fullRecord") meaning.traits |= trait::full_record;
   if (word == "noTerm") meaning.traits |= trait::no_term;
@@ -148,6 +157,10 @@ class DumpReader final : public DocumentSink {
       const Meaning type = meaning_of(object);
       entry.traits |= type.traits;
       if (type.role == Role::deleted) facts_.deletions.push_back(entry.uri);
+    } else if (meaning.role == Role::detail) {
+      if (!object.is_blank())
+        append_detail(entry.detail_lines, meaning.detail,
+                      object.is_iri() ? canonical_uri(object.value) : object.value);
     } else if (meaning.role == Role::deprecation) {
       if (is_one_of(trim(object.value), "true 1")) facts_.deletions.push_back(entry.uri);
     } else if ((meaning.role == Role::preferred || meaning.role == Role::variant) && object.is_literal()) {

@@ -35,6 +35,7 @@ std::string to_json(const VocabularyEntry& entry, const std::vector<Mapping>& ma
       "", {json_text("uri", entry.uri), json_text("label", entry.labels.empty() ? "" : entry.labels[0].text),
            json_text("kind", std::string{name_of(entry.kind())}), json_text("scheme", entry.scheme),
            labels_json("labels", entry.labels), labels_json("variants", entry.variants), mapped});
+  if (!entry.details.empty()) json.items.push_back(json_text("details", entry.details));
   if (entry.is_deleted) json.items.push_back(json_boolean("deleted", true));
   return format_json(json);
 }

@@ -14,6 +14,7 @@ struct Facts {
     std::string scheme;
     unsigned traits = 0;
     std::string label_lines{};
+    std::string detail_lines{};
   };
   struct Link {
     std::string uri;

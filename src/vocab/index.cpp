@@ -10,6 +10,7 @@ Vocabulary::Index::Index(const std::string& path) : database{path, path} {
   database.execute("PRAGMA query_only = ON; PRAGMA mmap_size = 4000000000; BEGIN");
   demand_known_format(database);
   has_deletions_ = has_deletions(database);
+  has_details = has_detail_table(database);
   for (Rows rows = database.query("SELECT id, entries FROM scheme ORDER BY id"); rows.next();) {
     schemes.push_back({std::string{rows.text(0)}, static_cast<std::uint64_t>(rows.number(1))});
   }

@@ -2,6 +2,7 @@
 
 #include <mutex>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include <sujet/vocabulary.hpp>
@@ -28,6 +29,8 @@ class SUJET_HIDDEN Vocabulary::Index {
   std::mutex mutex;  ///< Guards `database`.
   Database database;
   std::vector<VocabularyStats::Scheme> schemes;
+  bool has_details = false;
+  std::unordered_map<std::string, std::string> safe_matches;  ///< The latest ones, guarded by `mutex`.
 
  private:
   PackedEntry load(const std::string& uri);

@@ -19,13 +19,13 @@ IndexWriter::IndexWriter(Database& database, unsigned threads, const std::functi
 
   if (is_blank(database)) create_tables(database);
   demand_known_format(database);
-  create_deletion_table(database);
+  create_optional_tables(database);
   load_ = database.number("SELECT max(load) FROM source") + 1;
   last_old_id_ = database.number("SELECT seq FROM sqlite_sequence WHERE name = 'entry'");
   last_old_source_ = database.number("SELECT max(id) FROM source");
   unnamed_source_ = database.number("SELECT id FROM source WHERE path = ''");
   database.execute(
-      "CREATE TEMP TABLE part (uri, scheme, traits, labels, source);"
+      "CREATE TEMP TABLE part (uri, scheme, traits, labels, source, details);"
       "CREATE TEMP TABLE label_use (uri, scheme, node, mark, source);"
       "CREATE TEMP TABLE label_text (node, line);"
       "CREATE TEMP TABLE superseded (uri TEXT, source INTEGER, load, PRIMARY KEY (uri, source)) WITHOUT "
@@ -38,8 +38,8 @@ void IndexWriter::add(const Facts& facts) {
       "INSERT INTO source (path, load) VALUES (?1, ?2) ON CONFLICT DO UPDATE SET load = ?2 RETURNING id",
       facts.source, load_);
   for (const Facts::Entry& entry : facts.entries) {
-    database_.run("INSERT INTO part VALUES (?, ?, ?, ?, ?)", entry.uri, entry.scheme, entry.traits,
-                  entry.label_lines, source);
+    database_.run("INSERT INTO part VALUES (?, ?, ?, ?, ?, ?)", entry.uri, entry.scheme, entry.traits,
+                  entry.label_lines, source, entry.detail_lines);
   }
   for (const Facts::LabelUse& use : facts.label_uses) {
     database_.run("INSERT INTO label_use VALUES (?, ?, ?, ?, ?)", use.uri, use.scheme, use.node,
@@ -86,18 +86,20 @@ void IndexWriter::note_reload(std::int64_t source) {
 
 void IndexWriter::write_terms() {
   database_.execute(
-      "INSERT INTO part SELECT uri, scheme, 0, mark || line, source FROM label_use JOIN label_text USING "
+      "INSERT INTO part SELECT uri, scheme, 0, mark || line, source, '' FROM label_use JOIN label_text USING "
       "(node)");
   Term term;
-  for (Rows parts =
-           database_.query("SELECT uri, scheme, traits, labels, source FROM part ORDER BY uri, rowid");
+  for (Rows parts = database_.query(
+           "SELECT uri, scheme, traits, labels, source, details FROM part ORDER BY uri, rowid");
        parts.next();) {
     if (parts.text(0) != term.uri) {
       write_term(term);
       term.uri = parts.text(0);
       term.scheme = parts.text(1);
       term.versions.clear();
+      term.detail_lines.clear();
     }
+    term.detail_lines += parts.text(5);
     const std::int64_t source = parts.number(4);
     const auto own = std::find_if(term.versions.rbegin(), term.versions.rend(),
                                   [&](const Version& version) { return version.source == source; });
@@ -134,6 +136,11 @@ void IndexWriter::write_term(Term& term) {
   if (std::ranges::all_of(stored.versions, &std::string::empty, &Version::label_lines))
     stored.versions.clear();
   stored.write(term.scheme);
+  if (!term.detail_lines.empty() && stored.entry()) {
+    database_.run("INSERT OR REPLACE INTO detail VALUES (?, ?)", term.uri, term.detail_lines);
+  } else if (replaces && has_record) {
+    database_.run("DELETE FROM detail WHERE uri = ?", term.uri);
+  }
 
   if (!stored.entry()) {
     counts_.nameless += stored.versions.empty() ? 0U : 1U;

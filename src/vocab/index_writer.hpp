@@ -40,6 +40,7 @@ class IndexWriter {
     std::string uri;
     std::string scheme;
     Versions versions;
+    std::string detail_lines;
   };
 
   void add_links(const Facts& facts, std::int64_t source);

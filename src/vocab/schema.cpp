@@ -47,10 +47,15 @@ void create_tables(Database& database) {
           .c_str());
 }
 
-void create_deletion_table(Database& database) {
+bool has_detail_table(Database& database) {
+  return database.number("SELECT 1 FROM sqlite_master WHERE name = 'detail'") != 0;
+}
+
+void create_optional_tables(Database& database) {
   database.execute(
       "CREATE TABLE IF NOT EXISTS deletion (uri TEXT, source INTEGER, load INTEGER NOT NULL, PRIMARY KEY "
-      "(uri, source)) WITHOUT ROWID");
+      "(uri, source)) WITHOUT ROWID;"
+      "CREATE TABLE IF NOT EXISTS detail (uri TEXT PRIMARY KEY, lines TEXT NOT NULL) WITHOUT ROWID");
 }
 
 bool has_deletions(Database& database) {

@@ -34,9 +34,10 @@ constexpr unsigned has_parts = 2048;  ///< Its labels may repeat.
 /// True for a file without any table.
 bool is_blank(Database& database);
 void create_tables(Database& database);
-/// The table `deletion` is optional in format 1: an addition makes it, and a sujet that does not know it
-/// passes it over.
-void create_deletion_table(Database& database);
+/// The tables `deletion` and `detail` are optional in format 1: an addition makes them, and a sujet that does
+/// not know them passes them over.
+void create_optional_tables(Database& database);
+bool has_detail_table(Database& database);
 bool has_deletions(Database& database);
 /// Throws Error for a foreign file, and for one of a newer format.
 void demand_known_format(Database& database);

@@ -1,10 +1,13 @@
 #include "vocab/table_reader.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "csv/csv_reader.hpp"
+#include "io/file_kinds.hpp"
 #include "io/files.hpp"
 #include "read/detect.hpp"
+#include "table/table_rows.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
 #include "vocab/dump_reader.hpp"
@@ -50,14 +53,30 @@ constexpr ColumnNames code_list_columns{
 constexpr ColumnNames mapping_columns{"fromnotation from", "tonotation to",
                                       "type mappingtype matchtype typ relation match"};
 
-std::size_t column_named(const Row& header, std::string_view names) {
-  for (const std::string_view name : split(names, ' ')) {
-    const auto found = std::ranges::find(
-        header, name, [](const std::string& cell) { return replace_all(search_key(cell), " ", ""); });
-    if (found != header.end() && !name.empty()) return static_cast<std::size_t>(found - header.begin());
+/// The rows of CSV as they come, or those of the sheet of a workbook that has the table.
+class RowSource {
+ public:
+  explicit RowSource(TextStream& text) { csv_.emplace(text); }
+  explicit RowSource(Sheet sheet) : sheet_{std::move(sheet)} {}
+
+  bool next(Row& row) {
+    if (csv_) return csv_->next(row);
+    if (next_ == sheet_.size()) return false;
+    TableRow& own = sheet_[next_++];
+    // No code is a date, and the number behind one would pass for a code.
+    for (const std::size_t column : own.dates) own.cells[column] = "(date)";
+    row = std::move(own.cells);
+    return true;
   }
-  return SIZE_MAX;
-}
+  [[nodiscard]] const Position& position() const {
+    return csv_ ? csv_->position() : sheet_.at(next_ - 1).position;
+  }
+
+ private:
+  std::optional<CsvReader> csv_;
+  Sheet sheet_;
+  std::size_t next_ = 0;
+};
 
 class TableReader final : public Worker {
  public:
@@ -69,8 +88,9 @@ class TableReader final : public Worker {
     outcome_ = {};
     const bool is_skipped =
         source.is_in_collection && !source.failure &&
-        (!is_one_of(extension_of(source.inner_name), "csv tsv txt") ||
-         file_name_of(source.inner_name).starts_with('.') || source.entry.type != Entry::Type::file);
+        (!is_one_of(extension_of(source.inner_name), "csv tsv txt xlsx") ||
+         file_name_of(source.inner_name).starts_with('.') ||
+         file_name_of(source.inner_name).starts_with("~$") || source.entry.type != Entry::Type::file);
     try {
       if (source.failure) throw Error{*source.failure};
       is_skipped ? outcome_.ledger.add(Remark::skipped, source.name) : read(source);
@@ -85,6 +105,11 @@ class TableReader final : public Worker {
 
  private:
   void read(const Source& source) {
+    if (!binary_kind(source.bytes->head()).empty()) {
+      for (Sheet& sheet : sheets_with_table(read_all(*source.bytes)))
+        read_rows(RowSource{std::move(sheet)}, source);
+      return;
+    }
     TextStream text{*source.bytes, {.may_be_windows = true}};
     if (const auto& doubt = text.doubt())
       outcome_.warnings.push_back({source.name, doubt->position, doubt->message});
@@ -95,15 +120,34 @@ class TableReader final : public Worker {
               "`VocabularyOptions::scheme` gilt für CSV-Tabellen, und das ist keine; laden Sie einen Abzug "
               "ohne die Option")};
     }
-    CsvReader csv{text};
+    read_rows(RowSource{text}, source);
+  }
+
+  /// Those that have the header, or else the first.
+  [[nodiscard]] std::vector<Sheet> sheets_with_table(std::string_view workbook) const {
+    const ColumnNames& names = maps_to_ == nullptr ? code_list_columns : mapping_columns;
+    std::vector<Sheet> sheets = read_tables(workbook);
+    const auto has_header = [&](const Sheet& rows) {
+      return std::ranges::any_of(std::span{rows}.first(std::min(rows.size(), most_rows_before_header)),
+                                 [&](const TableRow& row) {
+                                   return column_named(row.cells, names[0]) != SIZE_MAX &&
+                                          column_named(row.cells, names[1]) != SIZE_MAX;
+                                 });
+    };
+    if (std::ranges::none_of(sheets, has_header)) return {std::move(sheets.at(0))};
+    std::erase_if(sheets, std::not_fn(has_header));
+    return sheets;
+  }
+
+  void read_rows(RowSource rows, const Source& source) {
     Row row;
     std::uint64_t taken = 0;
     std::uint64_t refused = 0;
-    for (bool has_row = find_first_row(csv, row); has_row; has_row = csv.next(row)) {
+    for (bool has_row = find_first_row(rows, row); has_row; has_row = rows.next(row)) {
       const std::optional<Message> fault = take(row);
       if (!fault) ++taken;
       if (fault && ++refused <= most_warnings) {
-        outcome_.warnings.push_back({source.name, csv.position(),
+        outcome_.warnings.push_back({source.name, rows.position(),
                                      *fault + say("; the row is left out", "; die Zeile wird ausgelassen")});
       }
       if (facts_.size() >= facts_per_batch) post(source);
@@ -130,13 +174,13 @@ class TableReader final : public Worker {
 
   /// Sets the columns from the header, or to the usual order where there is none, and reads the first row of
   /// data.
-  bool find_first_row(CsvReader& csv, Row& row) {
+  bool find_first_row(RowSource& rows, Row& row) {
     const ColumnNames& names = maps_to_ == nullptr ? code_list_columns : mapping_columns;
-    for (std::size_t count = 0; count < most_rows_before_header && csv.next(row); ++count) {
+    for (std::size_t count = 0; count < most_rows_before_header && rows.next(row); ++count) {
       std::ranges::transform(names, columns_.begin(),
                              [&](std::string_view words) { return column_named(row, words); });
       has_header_ = columns_[0] != SIZE_MAX && columns_[1] != SIZE_MAX;
-      if (has_header_) return csv.next(row);
+      if (has_header_) return rows.next(row);
       columns_ = {0, 1, 2};
       if (maps_to_ == nullptr && (contains(search_key(row[0]), "fromnotation") ||
                                   (row.size() > 2 && !row[2].empty() && match_for(row[2])))) {
@@ -144,7 +188,7 @@ class TableReader final : public Worker {
             say("this is a table of mappings; name the scheme that it maps to with "
                 "`VocabularyOptions::maps_to`",
                 "das ist eine Konkordanz; nennen Sie ihr Zielvokabular mit `VocabularyOptions::maps_to`"),
-            csv.position()};
+            rows.position()};
       }
       if (row.size() > 1 && !uri_for(scheme_, row[0]).empty()) return true;
     }
@@ -166,7 +210,8 @@ class TableReader final : public Worker {
     std::string uri = uri_for(scheme_, cell(0));
     if (uri.empty()) return no_code(0, scheme_);
     if (maps_to_ == nullptr) {
-      if (cell(1).empty()) return say("the label is missing", "die Bezeichnung fehlt");
+      if (cell(1).empty() || is_formula_error(cell(1)))
+        return say("the label is missing", "die Bezeichnung fehlt");
       if (!has_header_ && !uri_for(scheme_, cell(1)).empty()) {
         return say(
             "\"{}\" is a code, not a label; name the column of the labels \"label\"",

@@ -3,13 +3,23 @@
 
 #include "io/files.hpp"
 #include "subject/scheme.hpp"
+#include "subject/subject_set.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
+#include "vocab/details.hpp"
 #include "vocab/index.hpp"
+#include "vocab/matcher.hpp"
 #include "vocab/schema.hpp"
 #include "vocab/search.hpp"
 
 namespace sujet {
+namespace {
+
+void add_details(Vocabulary::Index& index, VocabularyEntry& entry) {
+  if (index.has_details) entry.details = details_of(index.database, entry.uri).in_words;
+}
+
+}  // namespace
 
 Vocabulary::Vocabulary(const std::string& path) {
   if (!file_exists(path)) {
@@ -73,10 +83,54 @@ std::vector<VocabularyEntry> Vocabulary::search(std::string_view text, std::stri
     if (wanted.empty() || known.id == wanted) schemes.push_back(known.id);
   }
   const std::lock_guard lock{index_->mutex};
-  std::vector<VocabularyEntry> entries =
-      search_entries(index_->database, text, schemes, !wanted.empty() && index_->schemes.size() > 1, limit);
-  for (VocabularyEntry& entry : entries) entry.is_deleted = index_->is_deleted_unlocked(entry.uri);
+  std::vector<VocabularyEntry> entries;
+  const auto add = [&](VocabularyEntry& entry) {
+    if (entries.size() < limit && std::ranges::count(entries, entry.uri, &VocabularyEntry::uri) == 0)
+      entries.push_back(std::move(entry));
+  };
+  const auto add_matches = [&](Reach reach, Nearness farthest) {
+    std::vector<Candidate> candidates;
+    for (const std::string& each : schemes)
+      std::ranges::move(match_term(*index_, each, {std::string{text}}, reach, limit),
+                        std::back_inserter(candidates));
+    // Those of one scheme are in order already.
+    if (schemes.size() > 1)
+      std::ranges::stable_sort(candidates, {}, [](const Candidate& each) {
+        return std::pair{each.nearness, each.is_by_variant};
+      });
+    for (Candidate& candidate : candidates) {
+      if (candidate.nearness <= farthest) add(candidate.entry);
+    }
+  };
+  add_matches(Reach::forms, Nearness::inflection);
+  for (VocabularyEntry& entry :
+       search_entries(index_->database, text, schemes, !wanted.empty() && index_->schemes.size() > 1, limit))
+    add(entry);
+  if (entries.size() < std::min<std::size_t>(limit, 3)) add_matches(Reach::all, Nearness::typo);
+  for (VocabularyEntry& entry : entries) {
+    entry.is_deleted = index_->is_deleted_unlocked(entry.uri);
+    add_details(*index_, entry);
+  }
   return entries;
+}
+
+std::vector<Candidate> Vocabulary::match(const FreeTerm& term, std::size_t limit) const {
+  const std::lock_guard lock{index_->mutex};
+  std::vector<Candidate> candidates = match_term(*index_, "gnd", term, Reach::all, limit);
+  std::erase_if(candidates, [](const Candidate& candidate) { return candidate.entry.is_deleted; });
+  for (Candidate& candidate : candidates) add_details(*index_, candidate.entry);
+  return candidates;
+}
+
+std::string Vocabulary::safe_match(const FreeTerm& term) const {
+  constexpr std::size_t most_remembered = 100'000;
+  std::string key = key_of({term.text, term.language, name_of(term.kind), term.is_body ? "body" : ""});
+  const std::lock_guard lock{index_->mutex};
+  auto& known = index_->safe_matches;
+  if (const auto found = known.find(key); found != known.end()) return found->second;
+  const std::vector<Candidate> best = match_term(*index_, "gnd", term, Reach::safe, 1);
+  if (known.size() == most_remembered) known.clear();
+  return known[std::move(key)] = best.empty() || !best[0].is_safe ? "" : best[0].entry.uri;
 }
 
 std::shared_ptr<const VocabularyEntry> Vocabulary::find_by_name(std::string_view label,

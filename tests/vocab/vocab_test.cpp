@@ -115,11 +115,11 @@ TEST_F(Index, ALabelMustBeAWholeNameOfItsRecord) {
     EXPECT_THAT(rules(other), ElementsAre("label-differs")) << other;
 }
 
-TEST_F(Index, SearchRanksPreferredLabelsFirstAndTakesTheQueryAsText) {
+TEST_F(Index, SearchRanksWholeNamesFirstAndTakesTheQueryAsText) {
   add(":a skos:prefLabel 'Anders' ; skos:altLabel 'Böll' . :b skos:prefLabel 'Archiv Böll' . :c "
       "skos:prefLabel 'Bo\\u0308ll, Heinrich' . :d skos:prefLabel 'BÖLL' .");
   const Vocabulary vocabulary{path};
-  EXPECT_THAT(found_by(vocabulary, "boll"), ElementsAre("BÖLL", "Böll, Heinrich", "Archiv Böll", "Anders"));
+  EXPECT_THAT(found_by(vocabulary, "boll"), ElementsAre("BÖLL", "Anders", "Böll, Heinrich", "Archiv Böll"));
   EXPECT_THAT(found_by(vocabulary, "heinr"), ElementsAre("Böll, Heinrich"));
   for (const char* query : {"\"", "a OR b", "NEAR(", "%", "'; DROP TABLE entry", "*"})
     EXPECT_THAT(found_by(vocabulary, query), IsEmpty()) << query;
@@ -136,7 +136,7 @@ TEST_F(Index, SearchPutsTheVeryTextFirstAndKnowsHowNamesAreTyped) {
   EXPECT_EQ(vocabulary.search("C#", {}, 1).at(0).uri, "http://e.example/d");
   EXPECT_THAT(found_by(vocabulary, "mueller"), ElementsAre("Mueller, Eva", "Müller, Michael"));
   EXPECT_THAT(found_by(vocabulary, "Mueller, Michael"), ElementsAre("Müller, Michael"));
-  EXPECT_THAT(found_by(vocabulary, "baer"), ElementsAre("Bär"));
+  EXPECT_THAT(found_by(vocabulary, "baer"), ElementsAre("Bär", "Bar"));
   for (const char* text : {"gorkij", "Gor'kij", "Gorʹkij"})
     EXPECT_THAT(found_by(vocabulary, text), ElementsAre("Gorʹkij"));
   EXPECT_THAT(found_by(vocabulary, "大学"), ElementsAre("東京大学"));
