@@ -47,7 +47,7 @@ RecordRows::RecordRows(const ParsedDocument& document, const Records* records)
   const Graph& graph = document.transcript.triples().empty() ? document.graph : document.transcript;
   const Position start = graph.triples().empty() ? Position{1, 1} : graph.position(0);
   rows_.push_back({{document.name, (document.error ? document.error->position : start).line,
-                    document.record_id, document.record_title}});
+                    document.record_id, document.title_of_record(no_term)}});
 }
 
 void RecordRows::count(std::uint32_t record, Severity severity) {

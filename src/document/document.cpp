@@ -107,6 +107,13 @@ Ledger ParsedDocument::remarks_of_calls() const {
   return ledger;
 }
 
+std::string ParsedDocument::title_of_record(TermId node) const {
+  if (!record_title.empty() || node == no_term) return tidy_line(record_title);
+  const std::string_view title = graph.text(node, graph.find_iri(ns::dc_title));
+  return tidy_line(title.empty() ? graph.text(node, graph.find_iri("http://purl.org/dc/terms/title"))
+                                 : title);
+}
+
 void ParsedDocument::count_passed_over(Ledger& ledger, bool has_subjects) const {
   if (!has_subjects && !counts_as_record()) ledger.add(Remark::document_without_subjects, name);
   // A document has few properties, so the verdicts on the latest ones spare nearly every look at the text.

@@ -16,6 +16,7 @@ struct HeadingLabel {
   std::string text;
   std::string language;
   Position position;
+  XmlFragments::Index element = XmlFragments::none;  ///< The one that says its language, if there is one.
 };
 
 /// An id that stands for a URI.
@@ -54,7 +55,11 @@ struct Heading {
   std::vector<HeadingFact> facts{};
   std::string_view id_field{};  ///< A constant: where its id belongs, if that varies within the format.
   bool wants_uri = true;        ///< Not so a notation, a date, or a part of a heading that has one.
-  bool may_link = true;         ///< It has room for a GND id, and claims no other source.
+  bool may_link = true;         ///< It has room for an id.
+  bool claims_source = true;    ///< An id has to be from `scheme`, if that is given.
+  bool is_qualified = false;    ///< What was not read of it may tell namesakes apart.
+  bool is_body = false;         ///< An agent that is no person.
+  bool may_tag = true;          ///< Its version of the format lets a label have a language.
   bool must_stay = false;       ///< Though it is empty: its element holds more, or the record needs it.
 
   [[nodiscard]] bool is_empty() const { return labels.empty() && ids.empty() && code.empty(); }

@@ -29,7 +29,7 @@ struct ParsedDocument {
   std::string own_base;  ///< The file's IRI, where that is the base.
   std::string
       record_id;  ///< Of a subject format's record, else of the envelope's record around the document.
-  std::string record_title;  ///< Of a catalogue format's record.
+  std::string record_title;  ///< Of a subject format's record, as it was written.
   Graph graph;
   Graph transcript;  ///< A subject format's record, field by field.
   std::vector<Notice> notices;
@@ -72,6 +72,8 @@ struct ParsedDocument {
   [[nodiscard]] std::string as_written(std::string_view iri) const;
   /// What to call a record. It does not depend on the labels of blank nodes.
   [[nodiscard]] std::string name_of_record(TermId node) const;
+  /// On one line; empty where the record has none. `node` may be no_term for a subject format's record.
+  [[nodiscard]] std::string title_of_record(TermId node) const;
 
   /// Counts the values of properties that only look like dc:subject, and the document if it has no subject.
   void count_passed_over(Ledger& ledger, bool has_subjects) const;

@@ -15,6 +15,8 @@ std::optional<Term> repaired_object(const Graph& graph, const Repair& repair, Te
   if (property == ns::rdf_type && std::ranges::count(repair.dropped_classes, object) > 0) return std::nullopt;
   const auto edit = repair.label_edits.find(object);
   Term value = graph.term(object);
+  if (property == ns::skos_pref_label && object == repair.tagged_label)
+    return Term::literal(value.value, repair.new_language);
   if (property != ns::skos_pref_label || edit == repair.label_edits.end()) return value;
   value.value = edit->second;
   return value.value.empty() ? std::nullopt : std::optional{value};

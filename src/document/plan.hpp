@@ -51,6 +51,8 @@ struct Repair {
   std::vector<TermId> dropped_classes;
   std::map<TermId, std::string> label_edits;  ///< Empty text removes the label.
   std::vector<Label> new_labels;
+  TermId tagged_label = no_term;  ///< One without a language that gets `new_language`.
+  std::string new_language;
 
   std::vector<Reason> reasons;
 };

@@ -71,6 +71,12 @@ void read_json_record(const Json& value, std::string_view key, SourceSubject (*r
     const std::string id =
         first_text(object, {"record", "doi", "identifier/id", "identifier/identifier", "id"});
     record.id = record_id_of(id.empty() ? first_text(value, {"id", "data/id"}) : id);
+    // DataCite and RAiD each have a list of titles.
+    for (const std::string_view name : {"titles", "title"}) {
+      const Json* titles = object.find(name);
+      if (titles != nullptr && titles->type == Type::array && !titles->items.empty())
+        record.title = first_text(titles->items[0], {"title", "text"});
+    }
   }
   for (const Json& subject : is_block ? value.items : object.items_of(key))
     record.subjects.push_back(read_subject(subject));

@@ -207,6 +207,7 @@ std::vector<Subject> SubjectGraph::subjects_of(TermId record, const Citations& p
       description = own == nullptr ? Graph::Edges{} : Graph::Edges{own->edges};
     }
     Subject subject = subject_at(link.node, description, ledger);
+    if (link.predicate == links_[2]) subject.kind = Kind::place;
     if (link.predicate == links_[3]) subject.kind = Kind::time;
     const Position place = graph_.position(link.statement);
     // One element gave both a URI and text: the text is that URI's label.

@@ -79,15 +79,14 @@ bool looks_like_notation(std::string_view text) {
 
 Heading& HeadingMaker::add(XmlNode element, Kind kind) {
   enter(element);
-  const bool is_term = kind != Kind::time;
   return record_.headings.emplace_back(
-      Heading{.element = element.index(), .kind = kind, .wants_uri = is_term, .may_link = is_term});
+      Heading{.element = element.index(), .kind = kind, .wants_uri = kind != Kind::time});
 }
 
 bool HeadingMaker::add_label(Heading& heading, XmlNode element) {
   if (take_part(heading, element).empty()) return false;
   heading.labels.push_back(
-      {std::string{element.text()}, std::string{element.language()}, element.position()});
+      {std::string{element.text()}, std::string{element.language()}, element.position(), element.index()});
   return true;
 }
 
@@ -151,7 +150,7 @@ void HeadingMaker::finish(std::string (*name_of)(XmlNode element)) {
   for (Heading& heading : std::span{record_.headings}.subspan(first_heading_)) {
     const XmlNode element = record_.elements[heading.element];
     if (heading.is_empty() && has_content(element)) heading.must_stay = true;
-    if (heading.may_link && !unread.empty() && may_be_qualified(element)) heading.may_link = false;
+    if (heading.ids.empty() && !unread.empty() && may_be_qualified(element)) heading.is_qualified = true;
   }
 }
 

@@ -31,6 +31,9 @@ class XmlRecordReader final : public XmlHandler {
       start_subject(element);
     } else if (open_.size() == 2 && element.name.local == "identifier" && record_.id.empty()) {
       text_ = &record_.id;
+    } else if (open_.size() == 3 && element.name.local == "title" && open_[1].name == "titles" &&
+               record_.title.empty()) {
+      text_ = &record_.title;
     } else if (is_in_block()) {
       throw Error{say("<subjects> holds <subject> elements alone, but here is <{}> in it",
                       "<subjects> enthält nur <subject>-Elemente, hier steht aber <{}> darin",

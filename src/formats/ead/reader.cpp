@@ -54,8 +54,9 @@ class IndexReader {
     read_id(heading, term);
     for (const XmlNode part : parts)
       parts.size() == 1 ? read_id(heading, part) : maker_.pass_over(part, "identifier");
-    heading.may_link = heading.code.empty() && heading.plain_name.empty() && allows_gnd(heading.scheme) &&
-                       term.name() != "title";
+    heading.may_link = heading.code.empty();
+    heading.is_body = term.name() == "corpname";
+    heading.is_qualified = !heading.plain_name.empty() || term.name() == "title";
     maker_.pass_over(term, "role");
     maker_.pass_over(term, "relator");
   }

@@ -90,6 +90,7 @@ void read(const Json& value, Intake& intake) {
     if (record.id.empty()) record.id = record_id_of(first_text(value, {path}));
   }
   if (const Json* number = value.find("id"); number != nullptr && record.id.empty()) record.id = number->text;
+  record.title = first_text(metadata_of(value), {"title"});
   for (const Json& member : metadata_of(value).items) {
     if (member.type == Type::null || (member.key != "subjects" && member.key != "keywords")) continue;
     member.demand(Type::array, member.key);

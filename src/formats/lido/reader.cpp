@@ -146,10 +146,13 @@ class SubjectSetReader {
     }
     read_ids(heading, body, entity.id);
     if (!is_named) heading.may_link = false;
+    heading.is_body =
+        body && is_one_of(body.attribute("type"), "corporation institution organisation organization");
   }
 
   void read_date(XmlNode element) {
     Heading& heading = maker_.add(element, Kind::time);
+    heading.may_link = false;
     heading.id_field = "lido:conceptID";
     std::vector<XmlNode> displays = children_of(element, "displayDate");
     keep_first_names(displays);
@@ -166,6 +169,7 @@ class SubjectSetReader {
 
   void read_ids(Heading& heading, XmlNode parent, std::string_view field) {
     heading.id_field = field;
+    heading.claims_source = false;
     const std::string_view name = field.substr(field.find(':') + 1);
     XmlNode local;
     for (const XmlNode id : parent) {
@@ -188,7 +192,7 @@ class SubjectSetReader {
     heading.code = local.text();
     heading.scheme = local.attribute("source");
     // A number of the house says nothing against a GND id beside it; that of another vocabulary does.
-    if (scheme_of_source(heading.scheme) != nullptr) heading.may_link = false;
+    if (scheme_of_source(heading.scheme) != nullptr) heading.is_qualified = true;
   }
 
   XmlNode root_;

@@ -117,7 +117,9 @@ class FieldReader {
   Heading& start(XmlNode element) {
     Heading& heading = maker_.add(element, tag_.starts_with('0') ? Kind::topic : kind_of(field_, tag_));
     heading.scheme = scheme_of(field_, tag_);
-    heading.may_link = heading.may_link && element.index() == field_.index() && allows_gnd(heading.scheme);
+    heading.may_link = element.index() == field_.index();
+    heading.is_body =
+        is_one_of(tag_, "610 611") || (tag_ == "689" && is_one_of(subfield_of(field_, 'D'), "b k f"));
     return heading;
   }
 
@@ -149,7 +151,8 @@ class FieldReader {
   void read_whole() {
     Heading& heading = start(field_);
     read_label(heading, field_);
-    if (heading.kind == Kind::unknown && tag_ != "689") heading.may_link = false;
+    // A work of that name is not a topic of that name.
+    if (heading.kind == Kind::unknown && tag_ != "689") heading.is_qualified = true;
     std::size_t gnd_ids = 0;
     bool is_subdivided = false;
     for (const XmlNode subfield : field_) {

@@ -97,7 +97,7 @@ class SubjectReader {
     const XmlNode named = source_of(element).empty() ? root_ : element;
     heading.scheme = trim(named.attribute("authority"));
     heading.scheme_uri = trim(named.attribute("authorityURI"));
-    heading.may_link = heading.may_link && has_value_uris_ && allows_gnd(source_of(named));
+    heading.may_link = heading.may_tag = has_value_uris_;
     add_uri(heading, element);
     return heading;
   }
@@ -156,13 +156,15 @@ class SubjectReader {
       maker_.add_label(heading, term);
     } else if (term.name() == "name") {
       label = read_name(heading, term);
+      heading.is_body = is_one_of(term.attribute("type"), "corporate conference");
     } else if (term.name() == "titleInfo") {
       label = title_of(term, part);
     } else {
       label = read_hierarchy(heading, term);
     }
-    if (!label.empty()) heading.labels.push_back({label, std::string{term.language()}, term.position()});
-    if (term.name() == "titleInfo") heading.may_link = false;
+    if (!label.empty())
+      heading.labels.push_back({label, std::string{term.language()}, term.position(), term.index()});
+    if (term.name() == "titleInfo") heading.is_qualified = true;
     maker_.pass_over(term, "point");
     return heading;
   }

@@ -84,10 +84,15 @@ class DspaceReader final : public XmlHandler {
   }
 
   void add(DspaceField field) {
-    if (is_one_of(field.element, "subject identifier")) text_ = &fields_.emplace_back(std::move(field)).text;
+    if (is_one_of(field.element, "subject identifier title"))
+      text_ = &fields_.emplace_back(std::move(field)).text;
   }
 
   void take(const DspaceField& field) {
+    if (field.element == "title") {
+      if (record_.title.empty()) record_.title = field.text;
+      return;
+    }
     if (field.element == "identifier") {
       if (record_.id.empty() || (field.qualifier == "uri" && !std::exchange(has_handle_, true)))
         record_.id = record_id_of(field.text);

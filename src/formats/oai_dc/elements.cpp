@@ -26,6 +26,8 @@ class ElementReader final : public XmlHandler {
       start_subject(element);
     } else if (open_.size() == 2 && element.name.local == "identifier" && record_.id.empty()) {
       text_ = &record_.id;
+    } else if (open_.size() == 2 && element.name.local == "title" && record_.title.empty()) {
+      text_ = &record_.title;
     } else if (open_.size() == 2 &&
                is_one_of(element.name.local, "subject keyword keywords category topic")) {
       record_.unread.push_back({element.name.qualified(), element.position});
