@@ -195,6 +195,10 @@ library_sources = files(
   'table/table_rows.cpp',
   'table/workbook_reader.cpp',
   'table/workbook_writer.cpp',
+  'terms/decision_table.cpp',
+  'terms/decisions.cpp',
+  'terms/open_terms.cpp',
+  'terms/term_sheet.cpp',
   'text/base64.cpp',
   'text/encoding.cpp',
   'text/escape.cpp',
@@ -254,6 +258,7 @@ program_sources = files(
   'cli/report.cpp',
   'cli/rules.cpp',
   'cli/shared_options.cpp',
+  'cli/terms.cpp',
   'cli/vocab.cpp',
 )
 

@@ -17,5 +17,6 @@
 #include <sujet/report.hpp>
 #include <sujet/statement.hpp>
 #include <sujet/subject.hpp>
+#include <sujet/terms.hpp>
 #include <sujet/version.hpp>
 #include <sujet/vocabulary.hpp>

@@ -97,6 +97,11 @@ constexpr auto wordings = std::to_array<RemarkWording>({
     {Remark::gnd_not_indexed, "gnd-not-indexed", Weight::note,
      "GND URIs not looked up, as the index has no GND records: {}",
      "GND-URIs, die nicht nachgeschlagen wurden, da der Index keine GND-Sätze enthält: {}"},
+    {Remark::terms_unlinked, "terms-unlinked", Weight::note,
+     "subjects without a URI: {}; sujet terms lists each different one in a table, with the likeliest GND "
+     "ids",
+     "Schlagwörter ohne URI: {}; sujet terms nennt jedes verschiedene in einer Tabelle, mit den "
+     "wahrscheinlichsten GND-Nummern"},
     {Remark::placeholder_uri, "placeholder-uri", Weight::warning,
      "URIs that stand for no one term, being empty, a bare namespace, or labelled differently from record to "
      "record: {}; each record keeps its own label",
@@ -168,6 +173,20 @@ constexpr auto wordings = std::to_array<RemarkWording>({
     {Remark::field_not_found, "field-not-found", Weight::note,
      "DDC numbers that no Field of Research covers: {}",
      "DDC-Notationen ohne passendes Field of Research: {}"},
+    {Remark::field_needs_mapping, "field-needs-mapping", Weight::note,
+     "GND subjects that give no Field of Research, as no DDC number is known for them: {}; an index for "
+     "`Options::vocabulary` "
+     "with the GND or the table from GND to DDC has these numbers",
+     "GND-Schlagwörter, die kein Field of Research ergeben, da keine DDC-Notation für sie bekannt ist: {}; "
+     "ein Index für "
+     "`Options::vocabulary` mit der GND oder der Konkordanz von GND zu DDC enthält diese Notationen"},
+    {Remark::field_needs_uri, "field-needs-uri", Weight::note,
+     "free terms that give no Field of Research: {}; sujet terms links them to the GND, and sujet vocab "
+     "search finds a field by its "
+     "name in an index with ANZSRC",
+     "freie Begriffe, die kein Field of Research ergeben: {}; sujet terms verknüpft sie mit der GND, und "
+     "sujet vocab search findet "
+     "ein Fachgebiet in einem Index mit ANZSRC nach seinem Namen"},
     {Remark::field_from_science, "field-from-science", Weight::note,
      "Fields of Research derived from OECD Fields of Science, by a broad, model-labelled concordance: {}",
      "aus den Fields of Science der OECD abgeleitete Fields of Research, nach einer groben, von einem Modell "
@@ -218,6 +237,34 @@ constexpr auto wordings = std::to_array<RemarkWording>({
     {Remark::needs_vocabulary, "needs-vocabulary", Weight::note,
      "GND URIs that lack a class or label: {}; `Options::vocabulary` takes both from the GND",
      "GND-URIs ohne Klasse oder Vorzugsbezeichnung: {}; `Options::vocabulary` übernimmt beides aus der GND"},
+    {Remark::table_without_decisions, "table-without-decisions", Weight::warning,
+     "no row of the table has anything in the column uri",
+     "keine Zeile der Tabelle hat etwas in der Spalte uri"},
+    {Remark::row_met_no_term, "row-met-no-term", Weight::warning,
+     "rows of the table that met no term without a URI in a record that fix can write: {}",
+     "Zeilen der Tabelle, die in keinem Datensatz, den fix schreiben kann, auf einen Begriff ohne URI "
+     "trafen: {}"},
+    {Remark::row_not_applied, "row-not-applied", Weight::warning,
+     "rows of the table whose term stays without a URI in some record, as the URI is of another kind or "
+     "source, or has no place "
+     "there: {}; sujet terms on the result lists them",
+     "Zeilen der Tabelle, deren Begriff in manchem Datensatz ohne URI bleibt, da der URI von anderer Art "
+     "oder Quelle ist oder dort "
+     "keinen Platz hat: {}; sujet terms nennt sie für das Ergebnis"},
+    {Remark::kind_assumed, "kind-assumed", Weight::warning,
+     "terms that became concepts, as neither the column kind nor `Options::vocabulary` says what they are: "
+     "{}",
+     "Begriffe, die zu Sachschlagwörtern wurden, da weder die Spalte kind noch `Options::vocabulary` ihre "
+     "Art nennt: {}"},
+    {Remark::label_not_applied, "label-not-applied", Weight::warning,
+     "terms that got their URI but keep their wording in some record, as it has them in several parts: {}",
+     "Begriffe, die ihren URI erhielten, in manchem Datensatz aber ihren Wortlaut behalten, da er dort aus "
+     "mehreren Teilen besteht: {}"},
+    {Remark::label_shared, "label-shared", Weight::warning,
+     "terms whose wording has changed, as they share their URI with another term and an RDF file has one "
+     "label for it: {}",
+     "Begriffe, deren Wortlaut sich geändert hat, da sie ihren URI mit einem anderen Begriff teilen und eine "
+     "RDF-Datei dafür nur eine Bezeichnung hat: {}"},
     {Remark::rewritten, "rewritten", Weight::note,
      "Turtle files written anew, without their comments and layout: {}",
      "neu geschriebene Turtle-Dateien, ohne Kommentare und Layout: {}"},

@@ -16,6 +16,7 @@ enum ExitCode { exit_done = 0, exit_findings = 1, exit_failed = 2 };
 Command check_command();
 Command convert_command();
 Command fix_command();
+Command terms_command();
 Command vocab_command();
 Command report_command();
 Command rules_command();

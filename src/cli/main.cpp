@@ -20,6 +20,7 @@ DataCite, OpenAIRE and RAiD.
 Commands:
   check     report what is wrong with the subjects, and where
   fix       repair what can be decided
+  terms     list the terms without a URI, in a table to decide on
   convert   write another RDF syntax, or the subjects as RAiD, DataCite, OpenAIRE or CSV
   vocab     build and ask an index of the GND and other vocabularies
   report    merge stored findings into one report
@@ -49,8 +50,8 @@ int run(std::vector<std::string> words, Language& language) {
   if (words.size() == 2 && words[0] == "help") words = {words[1], "--help"};
   if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") return print(overview);
   if (words[0] == "--version") return print("sujet " + std::string{version()} + '\n');
-  for (const auto make :
-       {check_command, convert_command, fix_command, vocab_command, report_command, rules_command}) {
+  for (const auto make : {check_command, convert_command, fix_command, terms_command, vocab_command,
+                          report_command, rules_command}) {
     const Command command = make();
     if (command.name != words[0]) continue;
     const Arguments arguments{command, {words.begin() + 1, words.end()}};
@@ -59,7 +60,7 @@ int run(std::vector<std::string> words, Language& language) {
   }
   throw Error{ErrorKind::usage,
               {.message = Message{"there is no command \"" + words[0] +
-                                  "\"; choose check, fix, convert, vocab, report or rules"}}};
+                                  "\"; choose check, fix, terms, convert, vocab, report or rules"}}};
 }
 
 /// Each slice of a file frees its buffers and the next asks for them again. Handing them back to the kernel
