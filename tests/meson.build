@@ -22,6 +22,7 @@ test_sources = files(
   'syntax/round_trip_test.cpp',
   'syntax/syntax_test.cpp',
   'syntax/tokenizer_test.cpp',
+  'terms/terms_test.cpp',
   'vocab/matcher_test.cpp',
   'vocab/vocab_test.cpp',
 )

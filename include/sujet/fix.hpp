@@ -5,6 +5,7 @@
 
 #include <sujet/check.hpp>
 #include <sujet/output.hpp>
+#include <sujet/terms.hpp>
 
 namespace sujet {
 
@@ -19,7 +20,7 @@ struct FixOptions {
   ReadOptions read{};  ///< `split` does not apply.
   Kind literals =
       Kind::unknown;  ///< `topic` or `agent` makes plain literals typed nodes; `unknown` keeps them.
-  bool link = false;  ///< Give a label its GND URI where just one record has that name.
+  bool link = false;  ///< Give a label its GND URI where the match is safe.
   const Vocabulary* vocabulary = nullptr;
   Language language = Language::english;
 
@@ -30,6 +31,10 @@ struct FixOptions {
   /// Empty to go by each document's format. With `ddb-record` or `europeana`, what is certain in the rest of
   /// a record is repaired too.
   std::string profile{};
+
+  const DecisionTable* terms = nullptr;  ///< Its decisions go before `link`.
+  std::string label_language{};          ///< For labels that have none.
+  bool syntax = false;                   ///< Also write the mended faults outside subjects as they were read.
 };
 
 /// Where repaired files go. A value type that does not own the Output.

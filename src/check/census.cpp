@@ -99,8 +99,9 @@ void Census::take_whole(const ParsedDocument& document, const Profile& profile, 
 }
 
 void Census::merge(const Census& other) {
-  for (const auto count : {&Census::records, &Census::literals, &Census::blank_nodes, &Census::misspelt,
-                           &Census::unchecked_records, &Census::unchecked_subjects, &Census::ignored}) {
+  for (const auto count :
+       {&Census::records, &Census::literals, &Census::blank_nodes, &Census::misspelt,
+        &Census::unchecked_records, &Census::unchecked_subjects, &Census::ignored, &Census::unlinked}) {
     this->*count += other.*count;
   }
   std::ranges::transform(findings, other.findings, findings.begin(), std::plus{});

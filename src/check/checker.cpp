@@ -11,6 +11,8 @@ namespace {
 
 constexpr std::size_t items_per_post = 512;
 constexpr std::size_t bytes_per_item = 700;
+/// From so many on, a table of the terms is less work than the findings.
+constexpr std::uint64_t many_unlinked = 10;
 
 /// The state of one check of many inputs, which posted actions change.
 struct CheckRun {
@@ -111,6 +113,7 @@ CheckSummary Checker::check(const Inputs& inputs, const std::function<void(const
               [&](Relay& relay) { return std::make_unique<CheckingSink>(settings, account, relay, run); });
   account.add(run.census.ledger);
   account.summary.notes = engine_->notes_on(run.census, account.summary.documents);
+  if (run.census.unlinked >= many_unlinked) account.add(Remark::terms_unlinked, {}, run.census.unlinked);
   CheckSummary summary = run.census.summary(account);
   static_cast<Summary&>(summary) = account.finish(check_in_words(summary));
   if (const std::string_view wider = run.census.wider_profile; !wider.empty()) {

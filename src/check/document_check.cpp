@@ -144,6 +144,7 @@ class DocumentCheck {
         takers_.fault(each.violation->shape->name, each.violation->value, each.violation->statement);
     }
     ++census_.findings.at(static_cast<std::size_t>(finding.severity));
+    if (finding.rule == rule::uri_missing || finding.rule == rule::subject_literal) ++census_.unlinked;
     if (rows_) rows_->count(owner, finding.severity);
     if (rows_ && records_ && each.violation != nullptr) {
       for (const std::uint32_t sharer : records_->sharers_of(each.violation->focus))

@@ -18,6 +18,7 @@ constexpr Id label_empty = "label-empty";
 constexpr Id label_escaped = "label-escaped";
 constexpr Id label_is_list = "label-is-list";
 constexpr Id label_missing = "label-missing";
+constexpr Id language_missing = "language-missing";
 constexpr Id gnd_invalid = "gnd-invalid";
 constexpr Id gnd_not_canonical = "gnd-not-canonical";
 constexpr Id gnd_redirected = "gnd-redirected";
@@ -32,7 +33,7 @@ constexpr Id uri_missing = "uri-missing";
 inline constexpr std::array with_shape{
     label_empty,           label_escaped,   label_is_list,   label_missing,    gnd_invalid,
     gnd_not_canonical,     gnd_redirected,  gnd_wrong_class, subject_is_place, subject_literal,
-    subject_type_conflict, subject_untyped, uri_as_text,     uri_missing};
+    subject_type_conflict, subject_untyped, uri_as_text,     uri_missing,      language_missing};
 
 // Of the profiles for whole records. The check of a delivery reports the first three.
 constexpr Id record_id_repeated = "record-id-repeated";

@@ -36,6 +36,11 @@ int run(const Arguments& arguments) {
                      vocabulary ? &*vocabulary : nullptr, console.language()};
 
   options.profile = arguments.get("profile");
+  options.label_language = arguments.get("language");
+  options.syntax = arguments.has("syntax");
+  std::optional<DecisionTable> terms;
+  if (arguments.has("terms"))
+    options.terms = &terms.emplace(arguments.get("terms"), options.vocabulary, options.read.on_warning);
 
   Output errors = Output::descriptor(STDERR_FILENO, "standard error");
   Report remaining{errors,
@@ -83,13 +88,17 @@ Command fix_command() {
             "ddb-record or europeana: also repair licences, places, times and the form of EDM; or ddb or edm "
             "(default: by each document)"},
            {"literals", "KIND", "make plain literals typed nodes: concept or agent; or keep them (default)"},
-           {"link", nullptr, "give a label its GND URI where just one record has that name; needs --vocab"},
+           {"link", nullptr, "give a label its GND URI where the match is safe; needs --vocab"},
+           {"terms", "TABLE", "give terms the URIs that this table from sujet terms has, as xlsx or CSV"},
+           {"language", "CODE", "give this language to labels that have none"},
+           {"syntax", nullptr, "also write the mended faults outside subjects as they were read"},
            {"in-place", nullptr, "replace each changed file"},
            {"diff", nullptr, "write the changes as a unified diff"},
            {"all", nullptr, "list every remaining finding on a terminal too"}}),
       "  sujet fix --diff record.rdf\n"
       "  sujet fix --literals concept -o repaired.zip delivery.zip\n"
       "  sujet fix --profile europeana -o repaired.zip delivery.zip\n"
+      "  sujet fix --vocab gnd.db --terms terms.xlsx -o linked.zip delivery.zip\n"
       "  sujet fix --vocab gnd.db --link --in-place records/\n",
       run};
 }

@@ -9,6 +9,8 @@ void name_options_by_their_flags() {
       {"CheckOptions::profile", "--profile"},
       {"CheckOptions::shapes", "--shapes"},
       {"ConvertOptions::per_record", "--per-record"},
+      {"FixOptions::label_language", "--language"},
+      {"FixOptions::terms", "--terms"},
       {"FixOptions::link", "--link"},
       {"FixOptions::literals = agent", "--literals agent"},
       {"FixOptions::literals = topic", "--literals concept"},

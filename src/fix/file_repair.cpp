@@ -15,6 +15,7 @@
 #include "run/document_builder.hpp"
 #include "subject/placeholders.hpp"
 #include "text/message.hpp"
+#include "text/text.hpp"
 
 namespace sujet {
 namespace {
@@ -45,6 +46,7 @@ class RepairPass final : public DocumentBuilder {
   RepairPass(const ReadSettings& settings, Account& account, Relay& relay, const Checker& checker,
              const FixOptions& options, Joining joining, std::string_view bytes)
       : DocumentBuilder{settings, account, relay, Faults::findings},
+        linking{options},
         checker_{checker},
         options_{options},
         joining_{joining},
@@ -62,6 +64,7 @@ class RepairPass final : public DocumentBuilder {
   std::vector<std::uint64_t> graphs_planned{0};
   std::vector<std::uint64_t> errors{0};
   Ledger ledger;
+  TermLinking linking;
 
  private:
   void take(const Document& document) override {
@@ -76,6 +79,7 @@ class RepairPass final : public DocumentBuilder {
         content, {[&](CheckItem&& item) { check.items.push_back(std::move(item)); }, take_fault});
     check.census.merge(census);
     if (content.error) return failures.push_back(*content.error);
+    if (options_.syntax) remove_space_before_declaration(content);
     const std::uint64_t error_count = census.findings.at(static_cast<std::size_t>(Severity::error));
     const auto& editing = entry_of(content.format).editing;
     if (const auto* of_headings = std::get_if<const HeadingEditing*>(&editing))
@@ -87,10 +91,23 @@ class RepairPass final : public DocumentBuilder {
     repair_document(content, std::get<GraphEditing>(editing), faults);
   }
 
+  void remove_space_before_declaration(const ParsedDocument& content) {
+    for (const Notice& notice : content.notices) {
+      const std::uint64_t offset = notice.position.offset;
+      if (!notice.breaks_xml || !open_text() || !is_all_space(file_.value().editor.text().substr(0, offset)))
+        continue;
+      file_.value().editor.replace({0, offset}, {});
+      changes.push_back(
+          {{content.name, notice.position,
+            say("removed the space before the XML declaration", "Leerraum vor der XML-Deklaration entfernt")},
+           std::string{rule::syntax}});
+    }
+  }
+
   /// A finding aid may be no record once its last subject is removed, so all such records share one entry.
   void repair_record(const ParsedDocument& content, const HeadingEditing& editing,
                      std::uint64_t error_count) {
-    HeadingRepairs repairs = repair_headings(content, editing, options_,
+    HeadingRepairs repairs = repair_headings(content, editing, options_, linking,
                                              [&] { return open_text() ? &file_.value().editor : nullptr; });
     errors[0] += error_count;
     graphs_read[0] += repairs.read;
@@ -101,21 +118,28 @@ class RepairPass final : public DocumentBuilder {
 
   /// Makes the first kind of change that the document needs. The others wait for a later pass.
   void repair_document(const ParsedDocument& content, GraphEditing edit, FaultsByTheme& faults) {
+    const bool has_all_themes = is_whole() || linking.is_wanted() || !options_.label_language.empty();
     const Citations placeholders = find_placeholders(
-        content.graph, content.base, is_whole() ? Cited::subjects_places_and_times : Cited::subjects);
+        content.graph, content.base, has_all_themes ? Cited::subjects_places_and_times : Cited::subjects);
     // Most documents need no repair, and so no editor.
     std::optional<std::unique_ptr<DocumentEditor>> made;
     const auto editor = [&] {
       if (!made) made = open_text() ? edit({content, placeholders, file_.value(), ledger}) : nullptr;
       return made->get();
     };
-    const auto can_repair = [&](const Plan& so_far, TermId node, const Repair& wanted) {
-      return editor() != nullptr && editor()->can_repair(so_far, node, wanted);
-    };
     const std::size_t changes_before = changes.size();
     for (const Theme theme : {Theme::subjects, Theme::places, Theme::times}) {
-      Plan plan = plan_repairs({content, faults[theme], placeholders, options_, joining_, theme, is_whole()},
-                               can_repair);
+      const bool is_checked = theme == Theme::subjects || is_whole();
+      const auto can_repair = [&](const Plan& so_far, TermId node, const Repair& wanted) {
+        return (is_checked || is_asked_for(wanted)) && editor() != nullptr &&
+               editor()->can_repair(so_far, node, wanted);
+      };
+      const PlanBasis basis{content,  faults[theme], placeholders, options_,
+                            joining_, linking,       theme,        is_whole()};
+      linking.contested.clear();
+      Plan plan = plan_repairs(basis, can_repair);
+      // Only now is it known which URIs need a label that all their terms can share.
+      if (!linking.contested.empty()) plan = plan_repairs(basis, can_repair);
       if (theme == Theme::subjects && is_whole()) {
         plan.new_objects = plan_record_values(content, faults[std::nullopt], portal_);
         std::erase_if(plan.new_objects, [&](const auto& each) {
@@ -126,16 +150,26 @@ class RepairPass final : public DocumentBuilder {
         const Graph planned = apply(content.graph, plan);
         graphs_planned.back() = fingerprint(planned);
         list_changes(content, plan, editor()->carry_out(plan, planned));
-      } else if (content.has_mended_fault() && editor() != nullptr) {
+      } else if (is_checked && content.has_mended_fault() && editor() != nullptr) {
         list_changes(content, plan, editor()->carry_out(plan, content.graph));
       }
-      if (!is_whole() || changes.size() > changes_before) return;
+      if (changes.size() > changes_before) return;
+      if (!has_all_themes) break;
     }
-    if (std::ranges::count(content.notices, Notice::Kind::edm_schema, &Notice::kind) == 0 ||
-        editor() == nullptr)
-      return;
-    for (const auto& [offset, reason] : editor()->shape_as_edm())
+    std::vector<FormChange> of_form;
+    if (options_.syntax && content.has_mended_fault() && editor() != nullptr)
+      of_form = editor()->write_mended_faults();
+    const bool breaks_edm = std::ranges::count(content.notices, Notice::Kind::edm_schema, &Notice::kind) > 0;
+    if (of_form.empty() && breaks_edm && editor() != nullptr) of_form = editor()->shape_as_edm();
+    for (const auto& [offset, reason] : of_form)
       changes.push_back({{content.name, {0, 0, offset}, reason.what}, std::string{reason.rule}});
+  }
+
+  /// True for the repair of a place or time that an option wants, whatever the profile.
+  static bool is_asked_for(const Repair& repair) {
+    return std::ranges::any_of(repair.reasons, [](const Repair::Reason& reason) {
+      return reason.rule == rule::uri_missing || reason.rule == rule::language_missing;
+    });
   }
 
   [[nodiscard]] bool is_whole() const { return portal_ != RecordModel::subjects; }
@@ -244,6 +278,7 @@ Result repair_in_passes(RepairedFile& file, Source& source, const Checker& check
       break;
     }
     result.after = std::move(pass.check);
+    result.rows.add_pass(pass.linking.rows);
     if (pass.changes.empty())
       return std::ranges::equal(pass.errors, errors, std::less_equal{}) ? Result::sound : Result::adds_error;
     for (Change& change : pass.changes) {

@@ -8,6 +8,7 @@
 #include "formats/table.hpp"
 #include "read/source_reader.hpp"
 #include "run/run.hpp"
+#include "subject/language.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
 
@@ -26,6 +27,7 @@ class FixRun {
   void add(RepairAccount& file) {
     for (const SourceOutcome& outcome : file.outcomes) account.add(outcome);
     account.add(file.ledger);
+    rows_.merge(file.rows);
     account.summary.documents += file.documents;
     // A record whose last subject was moved or removed is one all the same.
     account.summary.records += std::max(file.before.census.records, file.after.census.records);
@@ -45,6 +47,7 @@ class FixRun {
 
   FixSummary finish(const Checker& checker) {
     const bool is_written = destination.finish();
+    if (options_.terms != nullptr) rows_.count(*options_.terms, after_.ledger);
     account.add(after_.ledger);
     account.summary.notes = checker.engine().notes_on(before_, account.summary.documents);
     if (!is_written && account.summary.unreadable > 0) {
@@ -93,6 +96,7 @@ class FixRun {
   const FixOptions& options_;
   Census before_;
   Census after_;
+  RowAccount rows_;
   Delivery delivery_before_{options_.language, {}, {}};
   Delivery delivery_after_{
       options_.language, [this](const Finding& finding) { take_remaining(finding); }, {}};
@@ -171,6 +175,12 @@ void validate(const FixTarget& target, const FixOptions& options) {
         "oder europeana",
         options.profile));
   }
+  if (!options.label_language.empty() && !is_known_language(options.label_language)) {
+    throw usage_error(
+        say("`FixOptions::label_language` takes an ISO 639 code, such as de or ger, and not \"{}\"",
+            "`FixOptions::label_language` braucht einen Code nach ISO 639 wie de oder ger, nicht „{}“",
+            options.label_language));
+  }
   if (options.literals > Kind::agent)
     throw usage_error(say("literals can become concepts or agents",
                           "Literale können Sachschlagwörter oder Akteure werden"));
@@ -190,6 +200,8 @@ FixSummary fix(const Inputs& inputs, const FixTarget& target, const FixOptions& 
   const Checker checker{
       {.profile = options.profile, .language = options.language, .vocabulary = options.vocabulary}};
   FixRun run{target, options};
+  if (options.terms != nullptr)
+    run.guard.protect(options.terms->decisions().file, options.terms->decisions().name);
   for (const Input& input : inputs) {
     if (input.kind() == Input::Kind::path) run.guard.demand_folder_outside(input.name());
   }

@@ -7,8 +7,10 @@
 #include "fix/heading_removal.hpp"
 #include "fix/linker.hpp"
 #include "fix/reasons.hpp"
+#include "formats/catalogue/heading_maker.hpp"
 #include "subject/language.hpp"
 #include "subject/subject_set.hpp"
+#include "terms/main_label.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
 #include "xml/xml_text_forms.hpp"
@@ -30,21 +32,24 @@ std::uint64_t fingerprint(std::string_view record, const Heading& heading) {
   return std::hash<std::string>{}(key + join(uris, " "));
 }
 
-/// An agent or a place of another kind is a namesake, and so is a place that is named like a topic.
-bool kind_fits(Kind kind, const VocabularyEntry& record) {
-  if (kind == Kind::agent) return record.is_agent;
-  if (kind == Kind::place) return record.is_place;
-  return kind == Kind::unknown || (record.is_topic && !record.is_place);
+/// True where the heading names no source, or that of the id.
+bool source_fits(const Heading& heading, const Scheme* scheme) {
+  return !heading.claims_source || std::ranges::all_of(std::array{&heading.scheme, &heading.scheme_uri},
+                                                       [&](const std::string* source) {
+                                                         return trim(*source).empty() ||
+                                                                scheme_of_source(*source) == scheme;
+                                                       });
 }
 
 class HeadingRepairer {
  public:
   HeadingRepairer(const ParsedDocument& document, const HeadingEditing& editing, const FixOptions& options,
-                  const std::function<TextEditor*()>& open_editor)
+                  TermLinking& linking, const std::function<TextEditor*()>& open_editor)
       : document_{document},
         elements_{document.source->elements},
         editing_{editing},
         options_{options},
+        linking_{linking},
         open_editor_{open_editor} {}
 
   HeadingRepairs run() && {
@@ -53,9 +58,12 @@ class HeadingRepairer {
          editing_.headings_of == nullptr ? std::vector{record.headings} : editing_.headings_of(record)) {
       result_.read += fingerprint(record.id, heading);
       if (heading.is_empty() && remove(heading)) continue;
+      const std::size_t before = result_.changes.size();
       for (const XmlFragments::Index text : heading.texts) repair_text(elements_[text]);
       for (HeadingId& id : heading.ids) repair_id(id);
-      if (options_.link && heading.may_link && heading.ids.empty()) link(heading);
+      // These wait for a later pass where they might meet another change.
+      if (result_.changes.size() == before && !options_.label_language.empty()) add_language(heading);
+      if (result_.changes.size() == before && linking_.is_wanted()) link(heading);
       result_.planned += fingerprint(record.id, heading);
     }
     if (patch_) removal_.carry_out(*patch_);
@@ -129,28 +137,82 @@ class HeadingRepairer {
     if (is_gnd) id.uri = term.canonical_uri();
   }
 
-  /// The GND's names are German, and a word of another language may only look like one.
+  void add_language(Heading& heading) {
+    const std::string& code = options_.label_language;
+    const auto has_it = [&](const HeadingLabel& label) {
+      return language_key(label.language) == language_key(code);
+    };
+    const auto untagged = std::ranges::find_if(
+        heading.labels, [](const HeadingLabel& label) { return label.language.empty(); });
+    if (editing_.language_attribute == nullptr || !heading.may_tag || untagged == heading.labels.end() ||
+        untagged->element == XmlFragments::none || std::ranges::any_of(heading.labels, has_it))
+      return;
+    const XmlNode element = elements_[untagged->element];
+    const std::string_view attribute = editing_.language_attribute(element);
+    const bool is_term = trim(untagged->text) != trim(heading.code) && !is_web_uri(trim(untagged->text));
+    XmlPatch* patch = attribute.empty() || !is_term ? nullptr : patch_for(element);
+    if (patch == nullptr) return;
+    patch->set_attribute(element, "lang", code, attribute.substr(0, attribute.find(':') + 1));
+    untagged->language = code;
+    list(element, tagged(trim(untagged->text), code));
+  }
+
   void link(Heading& heading) {
-    std::vector<HeadingLabel> labels = heading.labels;
-    std::erase_if(labels, [](const HeadingLabel& label) {
-      return !trim(label.language).empty() && !is_one_of(language_key(trim(label.language)), "deu und zxx");
-    });
-    if (labels.size() != 1) return;
-    for (const std::string& name : names_for(labels[0].text)) {
-      const auto record = options_.vocabulary->find_by_name(name, "gnd");
-      if (!record) continue;
-      const XmlNode element = elements_[heading.element];
-      XmlPatch* patch = kind_fits(heading.kind, *record) ? patch_for(element) : nullptr;
-      if (patch == nullptr || !editing_.add_id(*patch, element, heading, parse_term_uri(record->uri))) return;
-      heading.ids.push_back({record->uri});
-      return list(element, linked(name, record->uri));
-    }
+    if (!heading.ids.empty() || heading.labels.empty() || (!heading.wants_uri && heading.kind != Kind::time))
+      return;
+    HeadingLabel& label = *main_label(heading.labels);
+    // The subjects of DataCite say no kind, and are read as topics.
+    const Kind kind = document_.holding == Holding::headings ? heading.kind : Kind::topic;
+    const std::optional<TermLink> found = linking_.link_for(
+        {names_for(label.text)[0], std::string{trim(label.language)}, kind, heading.is_body},
+        heading.may_link && !heading.is_qualified);
+    if (!found || !heading.may_link) return;
+    const SchemeTerm gnd = current_term(found->uri);
+    const NewId id{gnd.scheme == nullptr ? found->uri : gnd.canonical_uri(), scheme_of_term(found->uri),
+                   gnd.code};
+    const XmlNode element = elements_[heading.element];
+    XmlPatch* patch =
+        source_fits(heading, id.scheme) && kind_fits(heading.kind, id.uri) ? patch_for(element) : nullptr;
+    if (patch == nullptr) return;
+    Heading linked_heading = heading;
+    HeadingLabel& new_label = *main_label(linked_heading.labels);
+    const bool is_relabelled =
+        found->decision != nullptr && can_relabel(heading, label, found->decision->label);
+    if (is_relabelled) new_label.text = found->decision->label;
+    if (!editing_.add_id(*patch, element, linked_heading, id)) return;
+    list(element, linked(trim(label.text), id.uri));
+    if (found->decision != nullptr && !is_relabelled && is_other_text(found->decision->label, label))
+      linking_.rows.unlabelled.insert(found->decision);
+    if (is_relabelled && patch->set_text(elements_[heading.texts[0]], new_label.text))
+      list(element, relabelled(trim(label.text), new_label.text));
+    heading = std::move(linked_heading);
+    heading.ids.push_back({id.uri});
+  }
+
+  /// An element cannot change its kind, so an id of another would be an error.
+  [[nodiscard]] bool kind_fits(Kind kind, const std::string& uri) const {
+    const auto record = gnd_record(options_.vocabulary, Term::iri(uri));
+    if (!record || record->is_place || record->is_topic == record->is_agent) return true;
+    return kind != (record->is_topic ? Kind::agent : Kind::topic);
+  }
+
+  static bool is_other_text(const std::string& text, const HeadingLabel& label) {
+    return !text.empty() && text != trim(label.text);
+  }
+
+  /// True for another text, where the label is all of one element's.
+  [[nodiscard]] bool can_relabel(const Heading& heading, const HeadingLabel& label,
+                                 const std::string& text) const {
+    if (!is_other_text(text, label) || heading.texts.size() != 1) return false;
+    const XmlNode element = elements_[heading.texts[0]];
+    return trim(element.text()) == trim(label.text) && !element.has_children() && !element.has_remark();
   }
 
   const ParsedDocument& document_;
   const XmlFragments& elements_;
   const HeadingEditing& editing_;
   const FixOptions& options_;
+  TermLinking& linking_;
   const std::function<TextEditor*()>& open_editor_;
   std::optional<XmlPatch> patch_;
   HeadingRemoval removal_{elements_, editing_};
@@ -160,8 +222,9 @@ class HeadingRepairer {
 }  // namespace
 
 HeadingRepairs repair_headings(const ParsedDocument& document, const HeadingEditing& editing,
-                               const FixOptions& options, const std::function<TextEditor*()>& open_editor) {
-  return HeadingRepairer{document, editing, options, open_editor}.run();
+                               const FixOptions& options, TermLinking& linking,
+                               const std::function<TextEditor*()>& open_editor) {
+  return HeadingRepairer{document, editing, options, linking, open_editor}.run();
 }
 
 }  // namespace sujet

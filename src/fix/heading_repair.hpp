@@ -6,6 +6,7 @@
 #include <sujet/fix.hpp>
 
 #include "document/parsed_document.hpp"
+#include "fix/term_linking.hpp"
 #include "formats/heading_editing.hpp"
 
 namespace sujet {
@@ -23,6 +24,7 @@ struct HeadingRepairs {
 /// For a document with its source record. `open_editor` is called for the first repair, and gives null where
 /// the file cannot be edited.
 HeadingRepairs repair_headings(const ParsedDocument& document, const HeadingEditing& editing,
-                               const FixOptions& options, const std::function<TextEditor*()>& open_editor);
+                               const FixOptions& options, TermLinking& linking,
+                               const std::function<TextEditor*()>& open_editor);
 
 }  // namespace sujet

@@ -11,6 +11,7 @@
 #include "subject/language.hpp"
 #include "subject/placeholders.hpp"
 #include "subject/scheme.hpp"
+#include "terms/main_label.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
 #include "xml/xml_text_forms.hpp"
@@ -41,15 +42,63 @@ void Linker::find_iri(DraftSubject& draft, Reasons& reasons) const {
     std::erase_if(draft.labels, is_uri);
     reasons.push_back(
         {rule::uri_as_text, say("made {} the node's URI", "{} zum URI des Knotens gemacht", draft.iri)});
-  } else if (options_.link && draft.may_link && draft.labels.size() == 1 && basis_.theme != Theme::times) {
-    const auto record = options_.vocabulary->find_by_name(draft.labels[0].text, "gnd");
-    // Exports call anything a concept, but an agent or a place of another kind is a namesake.
-    if (!record || (draft.kind == Kind::agent && !record->is_agent) ||
-        ((draft.kind == Kind::place || basis_.theme == Theme::places) && !record->is_place))
-      return;
-    draft.iri = record->uri;
-    reasons.push_back(linked(draft.labels[0].text, draft.iri));
+  } else if (basis_.linking.is_wanted() && draft.iri.empty() && !draft.labels.empty()) {
+    constexpr std::array by_theme{Kind::unknown, Kind::place, Kind::time};
+    const Kind kind =
+        basis_.theme == Theme::subjects ? draft.kind : by_theme.at(static_cast<std::size_t>(basis_.theme));
+    const Label label = *main_label(draft.labels);
+    const std::optional<TermLink> link =
+        basis_.linking.link_for({label.text, label.language, kind}, draft.may_match);
+    if (!link) return;
+    draft.iri = link->uri;
+    reasons.push_back(linked(label.text, draft.iri));
+    if (link->decision != nullptr) follow_decision(*link->decision, draft, reasons);
   }
+}
+
+void Linker::pass_over(DraftSubject draft) const {
+  Reasons unused;
+  if (options_.terms != nullptr) find_iri(draft, unused);
+}
+
+void Linker::follow_decision(const Decision& decision, DraftSubject& draft, Reasons& reasons) const {
+  draft.decision = &decision;
+  if (Label& label = *main_label(draft.labels); !decision.label.empty() && decision.label != label.text)
+    reasons.push_back(relabelled(std::exchange(label.text, decision.label), decision.label));
+  if (basis_.theme != Theme::subjects) {
+    // EDM has a class of its own for times, which no repair gives.
+    const Kind of_times = basis_.document.is_edm ? Kind::unknown : Kind::topic;
+    if (draft.kind == Kind::unknown) draft.kind = basis_.theme == Theme::places ? Kind::place : of_times;
+    return;
+  }
+  const auto record = gnd_record(options_.vocabulary, Term::iri(draft.iri));
+  if (decision.term.kind != Kind::unknown) draft.kind = decision.term.kind;
+  draft.is_place = draft.kind == Kind::place;
+  const Scheme* scheme = scheme_of_term(draft.iri);
+  const bool is_told =
+      (record && record->kind() != Kind::unknown) || (scheme != nullptr && scheme->is_of_places);
+  if (draft.kind != Kind::unknown || is_told) return;
+  draft.kind = basis_.literals() == Kind::unknown ? Kind::topic : basis_.literals();
+  if (basis_.literals() == Kind::unknown) basis_.linking.rows.guessed.insert(&decision);
+}
+
+void Linker::share_label(DraftSubject& draft, Reasons& reasons) {
+  std::vector<Label> labels;
+  for (const TermId id : subjects_.labels_of(graph_.find_iri(draft.iri)))
+    labels.push_back({repaired_text(graph_.term(id)), std::string{graph_.term(id).language}});
+  std::erase_if(labels, [](const Label& label) { return label.text.empty(); });
+  const auto record = labels.empty() ? gnd_record(options_.vocabulary, Term::iri(draft.iri)) : std::nullopt;
+  if (record && basis_.linking.contested.contains(draft.iri)) labels = record->labels;
+  if (const auto given = labels_by_iri_.find(draft.iri); labels.empty() && given != labels_by_iri_.end())
+    labels = given->second;
+  const Label own = draft.labels[0];
+  if (labels.empty() || std::ranges::count(labels, own.text, &Label::text) > 0) return;
+  if (record) basis_.linking.contested.insert(draft.iri);
+  draft.labels = {*main_label(labels)};
+  if (language_key(own.language) == language_key(draft.labels[0].language))
+    draft.labels[0].language = own.language;
+  reasons.push_back(relabelled(own.text, draft.labels[0].text));
+  basis_.linking.rows.reworded.insert(draft.decision);
 }
 
 void Linker::follow_gnd(DraftSubject& draft, Reasons& reasons) const {
@@ -125,8 +174,9 @@ void Linker::try_iri(TermId node, DraftSubject& draft, Reasons& reasons) {
   if (linked.iri.empty()) return;
   follow_gnd(linked, more);
   const TermId known = graph_.find_iri(linked.iri);
+  if (linked.decision != nullptr && linked.labels.size() == 1) share_label(linked, more);
   if (!graph_.outgoing(known).empty()) {
-    if (!can_stand_for(known, linked, draft.labels)) return;
+    if (!can_stand_for(known, linked, linked.decision != nullptr ? linked.labels : draft.labels)) return;
   } else if (!linked.is_place) {
     const bool stays_bare = basis_.document.is_edm && graph_.term(node).is_literal();
     const bool has_class = linked.kind != Kind::unknown || basis_.literals() != Kind::unknown;
@@ -136,6 +186,7 @@ void Linker::try_iri(TermId node, DraftSubject& draft, Reasons& reasons) {
   }
   if (!claims_.claim(linked.iri, node, graph_.outgoing(known).empty() ? linked.labels : std::vector<Label>{}))
     return;
+  labels_by_iri_.try_emplace(linked.iri, linked.labels);
   draft = std::move(linked);
   std::ranges::move(more, std::back_inserter(reasons));
 }

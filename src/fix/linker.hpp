@@ -20,7 +20,8 @@ struct DraftSubject {
   std::vector<Label> labels{};  ///< Those with text.
   bool is_place = false;
   bool has_class_from_gnd = false;
-  bool may_link = true;  ///< False for a term of another scheme.
+  bool may_match = true;               ///< False for a term of another scheme.
+  const Decision* decision = nullptr;  ///< The row of a table that has given it its IRI.
 };
 
 bool is_web_uri(std::string_view text);
@@ -47,10 +48,16 @@ class Linker {
   void drop_own_uri(DraftSubject& draft, Reasons& reasons) const;
   /// False where the new IRI would make one node of a topic and an agent.
   bool can_merge(const DraftSubject& draft);
+  /// For a node that cannot take an IRI: its row in the table has met it all the same.
+  void pass_over(DraftSubject draft) const;
 
  private:
-  /// Takes the IRI from a label that is one, or from the GND record of that name.
+  /// Takes the IRI from a label that is one, from the table, or from the GND record of that name.
   void find_iri(DraftSubject& draft, Reasons& reasons) const;
+  void follow_decision(const Decision& decision, DraftSubject& draft, Reasons& reasons) const;
+  /// The table has said that the terms are one, and a document has one label for an IRI. That is the one
+  /// which it has already, else the GND's name, else the first term.
+  void share_label(DraftSubject& draft, Reasons& reasons);
   /// A place or a time gets the GND's class only where that is the one for its property.
   void take_class_of_theme(const VocabularyEntry& record, DraftSubject& draft) const;
   /// True where a record may cite the node that the document describes, in place of its own `labels`: the
@@ -64,6 +71,7 @@ class Linker {
   SubjectGraph subjects_{graph_};
   LabelClaims& claims_;
   std::map<std::string, Kind> kind_by_iri_;
+  std::map<std::string, std::vector<Label>> labels_by_iri_;       ///< Those that try_iri() has given.
   std::map<std::array<std::string, 3>, std::string> first_tags_;  ///< By IRI, text and language.
 };
 

@@ -7,6 +7,7 @@
 #include "check/rule_ids.hpp"
 #include "document/parsed_document.hpp"
 #include "fix/label_claims.hpp"
+#include "fix/term_linking.hpp"
 #include "rdf/citations.hpp"
 
 namespace sujet {
@@ -24,6 +25,7 @@ struct PlanBasis {
   const Citations& placeholders;
   const FixOptions& options;
   Joining joining;
+  TermLinking& linking;
   Theme theme = Theme::subjects;
   bool checks_places = false;  ///< The rules follow a subject that is moved to dcterms:spatial.
 

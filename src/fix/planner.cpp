@@ -12,6 +12,7 @@
 #include "rdf/iri.hpp"
 #include "rdf/names.hpp"
 #include "rdf/prefixes.hpp"
+#include "subject/identity.hpp"
 #include "subject/language.hpp"
 #include "subject/placeholders.hpp"
 #include "subject/scheme.hpp"
@@ -191,11 +192,36 @@ class Planner {
            say("removed the semicolon beside \"{}\"", "Semikolon neben „{}“ entfernt", shorten(terms[0]))});
     }
 
+    const bool is_tagged = !terms.empty() && graph_.term(node).is_literal() && needs_language(text);
+    if (is_tagged) repair.reasons.push_back(tagged(trimmed, options_.label_language));
+    const std::string language{is_tagged ? options_.label_language : text.language};
     repair.replacements.emplace();
     for (const std::string& term : terms) {
-      repair.replacements->push_back(subject_for(node, {term, std::string{text.language}}, repair.reasons));
+      repair.replacements->push_back(subject_for(node, {term, language}, repair.reasons));
     }
     return repair;
+  }
+
+  /// A URI and a notation are in no language.
+  [[nodiscard]] bool needs_language(const Term& label) const {
+    if (options_.label_language.empty() || !label.language.empty() || datatype_of(label) != ns::xsd_string)
+      return false;
+    const std::string text = tidy(label.value);
+    return !text.empty() && !is_web_uri(text) && !is_bare_notation(text, identify({.labels = {{text}}}));
+  }
+
+  /// One label gets the language, unless the node has one in it. It waits for a pass without other repairs.
+  void add_language(TermId node, Repair& repair) const {
+    const std::vector<TermId> labels = subjects_.labels_of(node);
+    const auto has_it = [&](TermId label) {
+      return language_key(graph_.term(label).language) == language_key(options_.label_language);
+    };
+    const auto is_untagged = [&](TermId label) { return needs_language(graph_.term(label)); };
+    if (std::ranges::count_if(labels, is_untagged) != 1 || std::ranges::any_of(labels, has_it)) return;
+    repair.tagged_label = *std::ranges::find_if(labels, is_untagged);
+    repair.new_language = options_.label_language;
+    repair.reasons.push_back(
+        tagged(graph_.term(repair.tagged_label).value, repair.new_language, repair.tagged_label));
   }
 
   [[nodiscard]] bool is_some_records_only_theme(TermId node) const {
@@ -254,10 +280,11 @@ class Planner {
                        basis_.has_fault(node, rule::subject_is_place)};
     for (const Term& text : texts) draft.labels.push_back({repaired_text(text), std::string{text.language}});
     absorb(draft, absorbed, repair.reasons);
-    draft.may_link = options_.link && !is_of_another_scheme(node);
+    draft.may_match = !is_of_another_scheme(node);
     if (!repair.is_placeholder) linker_.drop_own_uri(draft, repair.reasons);
     linker_.follow_gnd(draft, repair.reasons);
     if (term.is_blank() && !basis_.is_shared(node)) linker_.try_iri(node, draft, repair.reasons);
+    if (term.is_blank() && basis_.is_shared(node)) linker_.pass_over(draft);
     if (draft.kind == Kind::unknown && !absorbed.empty())
       draft.kind = draft.is_place ? Kind::place : basis_.literals();
     // What is true of one use of a placeholder need not be of the next.
@@ -279,6 +306,7 @@ class Planner {
     set_class(node, draft, repair);
     set_labels(node, draft, repair);
     for (Label& label : repair.new_labels) linker_.agree_on_tag(draft.iri, label);
+    if (repair.reasons.empty() && !options_.label_language.empty()) add_language(node, repair);
     const bool lacks_edm_class =
         document_.is_edm && draft.kind == Kind::unknown && !edm::has_class(graph_, node);
     return lacks_edm_class && !repair.new_labels.empty() ? Repair{} : repair;

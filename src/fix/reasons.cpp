@@ -30,6 +30,16 @@ Repair::Reason renamed(std::string_view rule, std::string_view old_id, std::stri
   return {rule, say("changed {} to {}", "{} in {} geändert", old_id, new_id)};
 }
 
+Repair::Reason tagged(std::string_view text, std::string_view language, TermId label) {
+  return {rule::language_missing,
+          say("gave \"{}\" the language {}", "„{}“ die Sprache {} gegeben", shorten(text), language), label};
+}
+
+Repair::Reason relabelled(std::string_view old_text, std::string_view new_text) {
+  return {rule::uri_missing, say("changed the label \"{}\" to \"{}\"", "Bezeichnung „{}“ in „{}“ geändert",
+                                 shorten(old_text), shorten(new_text))};
+}
+
 Repair::Reason linked(std::string_view label, std::string_view uri) {
   return {rule::uri_missing, say("linked \"{}\" to {}", "„{}“ mit {} verknüpft", shorten(label), uri)};
 }

@@ -22,6 +22,7 @@ void RepairAccount::give_up(Diagnostic failure) {
   changes.clear();
   changed_files = 0;
   after = before;
+  rows = {.met = rows.met, .left = rows.met};
   ledger.forget(Remark::rewritten);
 }
 
@@ -32,6 +33,7 @@ void RepairAccount::merge(RepairAccount other) {
   append(failures, other.failures);
   append(outcomes, other.outcomes);
   ledger.merge(other.ledger);
+  rows.merge(other.rows);
   documents += other.documents;
   statements += other.statements;
   changed_files += other.changed_files;

@@ -8,6 +8,7 @@
 #include "account/account.hpp"
 #include "check/census.hpp"
 #include "check/check_item.hpp"
+#include "fix/term_linking.hpp"
 
 namespace sujet {
 
@@ -28,6 +29,7 @@ struct RepairAccount {
   std::vector<SourceOutcome> outcomes;
 
   Ledger ledger;
+  RowAccount rows;
   std::uint64_t documents = 0;
   std::uint64_t statements = 0;
   std::uint64_t changed_files = 0;

@@ -62,6 +62,8 @@ class DocumentEditor {
 
   /// False where the statement's object cannot be replaced by such a term.
   virtual bool can_set_object(std::uint32_t /*statement*/, const Term& /*value*/) { return true; }
+  /// Writes the mended faults that are left as they were read. It goes with no other change.
+  virtual std::vector<FormChange> write_mended_faults() = 0;
   /// Takes the next step toward the order and the flat form of EDM's XML. It goes with no other change.
   virtual std::vector<FormChange> shape_as_edm() { return {}; }
 };

@@ -189,7 +189,8 @@ TEST(Into, TheServicesKeywordsAvoidAnEntryThatItRefuses) {
       to_raid({{.labels = {{"x"}}}},
               {.raid_service = true,
                .into = Input::memory(R"({"subject":[{"id":"https://d-nb.info/gnd/4040802-4"}]})")});
-  EXPECT_THAT(kinds_of(block.notes), ElementsAre("schema-uri-updated", "entry-refused", "id-missing"));
+  EXPECT_THAT(kinds_of(block.notes),
+              ElementsAre("field-needs-uri", "schema-uri-updated", "entry-refused", "id-missing"));
 }
 
 TEST(Into, ARecordOfAnotherFormatIsRefused) {

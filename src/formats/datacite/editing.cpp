@@ -23,8 +23,8 @@ void read_subject(XmlNode subject, SourceRecord& record) {
   const std::string_view uri = trim(subject.attribute("valueURI"));
   if (!uri.empty() && !maker.add_id(heading, subject, "valueURI", heading.scheme))
     heading.ids.push_back({std::string{uri}, HeadingId::Form::uri, subject.index(), "valueURI"});
-  heading.may_link = has_value_uris(subject) && heading.code.empty() && allows_gnd(heading.scheme) &&
-                     allows_gnd(heading.scheme_uri);
+  heading.may_link = has_value_uris(subject) && heading.code.empty();
+  heading.may_tag = datacite_kernel(subject.space()) != 2;
 }
 
 std::vector<Heading> headings_of(const SourceRecord& source) {
@@ -41,10 +41,12 @@ std::vector<Heading> headings_of(const SourceRecord& source) {
   return std::move(record.headings);
 }
 
-bool add_id(XmlPatch& patch, XmlNode subject, const Heading& heading, const SchemeTerm& term) {
-  if (heading.scheme.empty()) patch.set_attribute(subject, "subjectScheme", term.scheme->name);
-  if (heading.scheme_uri.empty()) patch.set_attribute(subject, "schemeURI", term.scheme->uri);
-  patch.set_attribute(subject, "valueURI", term.canonical_uri());
+bool add_id(XmlPatch& patch, XmlNode subject, const Heading& heading, const NewId& id) {
+  if (id.scheme != nullptr && heading.scheme.empty())
+    patch.set_attribute(subject, "subjectScheme", id.scheme->name);
+  if (id.scheme != nullptr && heading.scheme_uri.empty())
+    patch.set_attribute(subject, "schemeURI", id.scheme->uri);
+  patch.set_attribute(subject, "valueURI", id.uri);
   return true;
 }
 
@@ -52,6 +54,7 @@ bool add_id(XmlPatch& patch, XmlNode subject, const Heading& heading, const Sche
 
 constexpr HeadingEditing datacite_editing{.add_id = add_id,
                                           .wants_uri = [](XmlNode /*subject*/) { return true; },
+                                          .language_attribute = xml_lang,
                                           .wrappers = "subjects",
                                           .needy = "subjects",
                                           .headings_of = headings_of};

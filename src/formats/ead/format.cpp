@@ -15,18 +15,26 @@ Likeness detect(const XmlElement& root) {
   return root.name.local == "ead" && is_of_ead ? Likeness::certain : Likeness::none;
 }
 
-/// EAD(DDB) has the bare id, and EAD3 the URI.
-bool add_id(XmlPatch& patch, XmlNode term, const Heading& heading, const SchemeTerm& gnd) {
-  if (heading.scheme.empty()) patch.set_attribute(term, "source", "GND");
-  if (is_of_ead3(term.space()) || term.child("part")) {
-    patch.set_attribute(term, "identifier", gnd.canonical_uri());
+bool is_in_ead3(XmlNode term) {
+  return is_of_ead3(term.space()) || term.name() == "part" || term.child("part");
+}
+
+/// EAD(DDB) has a GND id bare, and EAD3 as a URI.
+bool add_id(XmlPatch& patch, XmlNode term, const Heading& heading, const NewId& id) {
+  if (id.scheme != nullptr && heading.scheme.empty())
+    patch.set_attribute(term, "source", id.gnd_id.empty() ? id.scheme->id : "GND");
+  if (is_in_ead3(term)) {
+    patch.set_attribute(term, "identifier", id.uri);
   } else {
-    patch.set_attribute(term, "authfilenumber", gnd.code);
+    patch.set_attribute(term, "authfilenumber", id.gnd_id.empty() ? id.uri : id.gnd_id);
   }
   return true;
 }
 
+std::string_view language_attribute(XmlNode element) { return is_in_ead3(element) ? "lang" : ""; }
+
 constexpr HeadingEditing editing{.add_id = add_id,
+                                 .language_attribute = language_attribute,
                                  .wrappers = "namegrp indexentry index controlaccess",
                                  .needy = "namegrp indexentry index controlaccess",
                                  .companions = "head listhead p note ptr ptrgrp ref"};

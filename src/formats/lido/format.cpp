@@ -26,25 +26,27 @@ bool is_collection(const XmlName& name, bool /*is_payload*/) { return is_named(n
 bool needs_own_prefix(XmlNode element) { return element.prefix().empty() && is_of_lido(element.space()); }
 
 /// For a new child or descendant of `parent`.
-std::string id_element(XmlNode parent, std::string_view name, const SchemeTerm& term) {
+std::string id_element(XmlNode parent, std::string_view name, const NewId& id) {
   const std::string declaration =
       needs_own_prefix(parent) ? fmt::format(" xmlns:lido=\"{}\"", xml_text(parent.space())) : "";
-  return fmt::format(R"(<{0}{1}{2} {3}type="{4}" {3}source="{5}">{6}</{0}{1}>)", parent.prefix(), name,
-                     declaration, declaration.empty() ? parent.prefix() : "lido:", lido_uri_type,
-                     term.scheme->name, term.canonical_uri());
+  const std::string_view prefix = declaration.empty() ? parent.prefix() : "lido:";
+  const std::string source =
+      id.scheme == nullptr ? "" : fmt::format(R"( {}source="{}")", prefix, id.scheme->name);
+  return fmt::format(R"(<{0}{1}{2} {3}type="{4}"{5}>{6}</{0}{1}>)", parent.prefix(), name, declaration,
+                     prefix, lido_uri_type, source, xml_text(id.uri));
 }
 
 /// Ids stand behind a skos:Concept, and before all else.
-bool insert_id(XmlPatch& patch, XmlNode parent, std::string_view name, const SchemeTerm& term) {
+bool insert_id(XmlPatch& patch, XmlNode parent, std::string_view name, const NewId& id) {
   XmlNode last;
   for (const XmlNode child : parent) {
     if (child.name() != name && child.name() != "Concept") {
-      patch.insert_before(child, id_element(parent, name, term));
+      patch.insert_before(child, id_element(parent, name, id));
       return true;
     }
     last = child;
   }
-  if (last) patch.insert_behind(last, id_element(parent, name, term));
+  if (last) patch.insert_behind(last, id_element(parent, name, id));
   return static_cast<bool>(last);
 }
 
@@ -61,15 +63,15 @@ std::string name_set(XmlNode subject, const Heading& heading, const Layout& layo
                      names);
 }
 
-bool add_id(XmlPatch& patch, XmlNode subject, const Heading& heading, const SchemeTerm& term) {
-  if (heading.kind == Kind::topic) return insert_id(patch, subject, "conceptID", term);
+bool add_id(XmlPatch& patch, XmlNode subject, const Heading& heading, const NewId& id) {
+  if (heading.kind == Kind::topic) return insert_id(patch, subject, "conceptID", id);
   const std::string entity = heading.kind == Kind::agent ? "actor" : "place";
-  if (const XmlNode body = subject.child(entity)) return insert_id(patch, body, entity + "ID", term);
+  if (const XmlNode body = subject.child(entity)) return insert_id(patch, body, entity + "ID", id);
   XmlNode last;
   for (const XmlNode child : subject) last = child;
   const Layout layout = patch.layout_at(last);
   patch.insert_behind(last, fmt::format("<{0}{1}>{2}{3}{4}{5}</{0}{1}>", subject.prefix(), entity,
-                                        layout.deeper().line_break, id_element(subject, entity + "ID", term),
+                                        layout.deeper().line_break, id_element(subject, entity + "ID", id),
                                         entity == "actor" ? name_set(subject, heading, layout.deeper()) : "",
                                         layout.line_break));
   return true;
@@ -84,6 +86,7 @@ void mark_as_uri(XmlPatch& patch, XmlNode id) {
 constexpr HeadingEditing editing{.add_id = add_id,
                                  .wants_uri = [](XmlNode /*id*/) { return true; },
                                  .mark_as_uri = mark_as_uri,
+                                 .language_attribute = xml_lang,
                                  .wrappers = "subject subjectSet"};
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "formats/heading_editing.hpp"
 #include "formats/marcxml/reader.hpp"
+#include "text/escape.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
 
@@ -25,15 +26,15 @@ bool is_collection(const XmlName& name, bool is_payload) {
   return name.local == "collection" && (is_of_marc(name.space) || (is_payload && name.space.empty()));
 }
 
-bool add_id(XmlPatch& patch, XmlNode field, const Heading& /*heading*/, const SchemeTerm& term) {
+bool add_id(XmlPatch& patch, XmlNode field, const Heading& /*heading*/, const NewId& id) {
   // The id follows the words of the heading, and stands before its source.
   XmlNode last;
   for (const XmlNode subfield : field) {
     const std::string_view code = subfield.attribute("code");
     if (!last || (!code.empty() && code[0] >= 'a' && code[0] <= 'z')) last = subfield;
   }
-  patch.insert_behind(
-      last, fmt::format(R"(<{0}subfield code="0">(DE-588){1}</{0}subfield>)", field.prefix(), term.code));
+  patch.insert_behind(last, fmt::format(R"(<{0}subfield code="0">{1}</{0}subfield>)", field.prefix(),
+                                        id.gnd_id.empty() ? xml_text(id.uri) : "(DE-588)" + id.gnd_id));
   return true;
 }
 

@@ -22,17 +22,21 @@ bool is_collection(const XmlName& name, bool /*is_payload*/) {
 }
 
 /// The DDB asks for the URI on the child of `subject`.
-bool add_id(XmlPatch& patch, XmlNode term, const Heading& heading, const SchemeTerm& gnd) {
-  if (heading.scheme.empty()) patch.set_attribute(term, "authority", "gnd");
-  if (heading.scheme_uri.empty()) patch.set_attribute(term, "authorityURI", gnd.scheme->uri);
-  patch.set_attribute(term, "valueURI", gnd.canonical_uri());
+bool add_id(XmlPatch& patch, XmlNode term, const Heading& heading, const NewId& id) {
+  if (id.scheme != nullptr && heading.scheme.empty()) patch.set_attribute(term, "authority", id.scheme->id);
+  if (id.scheme != nullptr && heading.scheme_uri.empty())
+    patch.set_attribute(term, "authorityURI", id.scheme->uri);
+  patch.set_attribute(term, "valueURI", id.uri);
   return true;
 }
 
 bool wants_uri(XmlNode element) { return element.name() != "nameIdentifier"; }
 
-constexpr HeadingEditing editing{
-    .add_id = add_id, .wants_uri = wants_uri, .wrappers = "subject", .needy = "subject"};
+constexpr HeadingEditing editing{.add_id = add_id,
+                                 .wants_uri = wants_uri,
+                                 .language_attribute = xml_lang,
+                                 .wrappers = "subject",
+                                 .needy = "subject"};
 
 }  // namespace
 

@@ -79,8 +79,10 @@ class RaidBlock {
         ledger_.add(Remark::language_not_written, label->language);
       entries_[index].keywords.push_back({label->text, language});
     }
-    if (std::ranges::any_of(entries_, [](const RaidEntry& entry) { return entry.id.empty(); }))
+    if (std::ranges::any_of(entries_, [](const RaidEntry& entry) { return entry.id.empty(); })) {
       ledger_.add(Remark::id_missing);
+      ledger_.merge(advice_);
+    }
     return std::move(entries_);
   }
 
@@ -150,6 +152,10 @@ class RaidBlock {
       if (!field.empty()) return add_derived(field, Remark::field_derived, "DDC " + number);
     }
     if (!numbers.empty()) ledger_.add(Remark::field_not_found, numbers[0]);
+    const std::string& name = subject.labels.empty() ? subject.uri : subject.labels[0].text;
+    if (numbers.empty() && parse_term_uri(identity.uri).is_in("gnd"))
+      advice_.add(Remark::field_needs_mapping, name);
+    if (numbers.empty() && subject.uri.empty()) advice_.add(Remark::field_needs_uri, name);
     return {};
   }
 
@@ -179,6 +185,7 @@ class RaidBlock {
 
   const RaidSettings& settings_;
   Ledger& ledger_;
+  Ledger advice_;  ///< For a block that ends without any field.
   std::vector<RaidEntry> entries_;
   std::size_t first_with_id_ = SIZE_MAX;
   std::unordered_map<std::string, std::size_t> index_by_id_;

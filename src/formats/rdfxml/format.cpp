@@ -7,6 +7,7 @@
 #include "formats/rdfxml/edm_order.hpp"
 #include "formats/rdfxml/edm_unnesting.hpp"
 #include "formats/rdfxml/mended.hpp"
+#include "formats/rdfxml/mended_elsewhere.hpp"
 #include "formats/rdfxml/reader.hpp"
 #include "formats/rdfxml/repairer.hpp"
 #include "formats/rdfxml/writer.hpp"
@@ -87,6 +88,10 @@ class Editor final : public DocumentEditor {
 
   bool can_set_object(std::uint32_t statement, const Term& value) override {
     return repairer_.can_set_object(statement, value);
+  }
+
+  std::vector<FormChange> write_mended_faults() override {
+    return sujet::write_mended_faults(basis_.document, tree_, basis_.file.editor);
   }
 
   std::vector<FormChange> shape_as_edm() override {

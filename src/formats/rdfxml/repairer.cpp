@@ -114,6 +114,13 @@ bool XmlRepairer::can_repair(const Plan& plan, TermId node, const Repair& repair
   if (!std::ranges::all_of(links, is_editable) ||
       !std::ranges::all_of(spellings_.statements_about(node), is_editable))
     return false;
+  // An attribute has the language of its whole element, and text with a datatype has none.
+  const auto cannot_be_tagged = [&](std::uint32_t statement) {
+    const Spelling spelling = spellings_.of(statement);
+    return graph_.triples()[statement].object == repair.tagged_label &&
+           (spelling.attribute != nullptr || rdf_attribute_of(*spelling.element, "datatype") != nullptr);
+  };
+  if (std::ranges::any_of(spellings_.statements_about(node), cannot_be_tagged)) return false;
   const std::vector<const Element*> linking = spellings_.elements_of(links);
   // A nested element that is written anew would lose these attributes.
   const bool has_nested_provenance =
@@ -263,6 +270,8 @@ void XmlRepairer::edit_statements(TermId node, const Repair& repair,
     if ((is_dropped_class && !spelling.is_element_name) ||
         (edit != repair.label_edits.end() && edit->second.empty())) {
       remove(spelling);
+    } else if (object == repair.tagged_label && graph_.term(predicate).value == ns::skos_pref_label) {
+      set_language(*spelling.element, repair.new_language);
     } else if (edit != repair.label_edits.end() && spelling.attribute != nullptr) {
       editor_.replace(tree_.spans_of(*spelling.element, *spelling.attribute).second,
                       attribute_text(edit->second));
@@ -373,6 +382,13 @@ void XmlRepairer::set_iri(const Element& element, std::string_view attribute, st
   const std::size_t end = tree_.end_of_attributes(element);
   editor_.replace(node_id != nullptr ? tree_.spans_of(element, *node_id).first : Span{end, end},
                   fmt::format(" {}=\"{}\"", markup_.rdf_attribute(attribute, element), attribute_text(iri)));
+}
+
+void XmlRepairer::set_language(const Element& element, std::string_view language) {
+  const auto* empty = element.find(ns::xml, "lang");
+  const Span old = empty == nullptr ? Span{} : tree_.spans_of(element, *empty).first;
+  const std::size_t end = tree_.end_of_attributes(element);
+  editor_.replace(old.end == 0 ? Span{end, end} : old, fmt::format(" xml:lang=\"{}\"", language));
 }
 
 void XmlRepairer::remove(const Spelling& spelling) {

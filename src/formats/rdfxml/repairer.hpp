@@ -43,6 +43,7 @@ class XmlRepairer {
   void rename_element(const Element& element, std::string_view iri);
   void set_iri(const Element& element, std::string_view attribute, std::string_view iri);
   void set_object(std::uint32_t statement, const Term& value);
+  void set_language(const Element& element, std::string_view language);
   void remove(const Spelling& spelling);
 
   const ParsedDocument& document_;

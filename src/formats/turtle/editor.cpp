@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include "text/message.hpp"
 
 namespace sujet {
 namespace {
@@ -33,15 +34,31 @@ class Rewriter final : public DocumentEditor {
   std::vector<std::uint32_t> carry_out(const Plan& plan, const Graph& planned) override {
     std::vector<std::uint32_t> mended = mended_subject_statements(basis_.document, plan);
     if (plan.is_empty() && mended.empty()) return {};
-    for (const auto& [name, iri] : basis_.document.prefixes) writer_->prefix(name, iri);
-    Output output = Output::string(basis_.file.rewritten.emplace());
-    write_graph(planned, *writer_, output);
-    output.commit();
-    basis_.ledger.add(Remark::rewritten);
+    rewrite(planned);
     return mended;
   }
 
+  std::vector<FormChange> write_mended_faults() override {
+    std::vector<FormChange> changes;
+    for (const Notice& notice : basis_.document.notices) {
+      if (notice.kind == Notice::Kind::mended)
+        changes.push_back(
+            {notice.position.offset,
+             {"syntax", say("mended a URI or language tag", "URI oder Sprachcode berichtigt")}});
+    }
+    rewrite(basis_.document.graph);
+    return changes;
+  }
+
  private:
+  void rewrite(const Graph& graph) {
+    for (const auto& [name, iri] : basis_.document.prefixes) writer_->prefix(name, iri);
+    Output output = Output::string(basis_.file.rewritten.emplace());
+    write_graph(graph, *writer_, output);
+    output.commit();
+    basis_.ledger.add(Remark::rewritten);
+  }
+
   EditingBasis basis_;
   std::unique_ptr<RdfWriter> writer_;
 };
