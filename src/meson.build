@@ -165,6 +165,7 @@ library_sources = files(
   'report/stored_findings.cpp',
   'report/stored_summary.cpp',
   'report/text_report.cpp',
+  'report/workbook_report.cpp',
   'run/background_sink.cpp',
   'run/cut_links.cpp',
   'run/document_builder.cpp',

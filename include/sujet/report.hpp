@@ -10,7 +10,7 @@
 namespace sujet {
 
 /// `records` is a line of JSON for each record, in place of the findings.
-enum class ReportFormat { text, jsonl, csv, shacl, html, records };
+enum class ReportFormat { text, jsonl, csv, shacl, html, records, xlsx };
 
 /// Throws Error, listing the names, for any but those of the enumerators.
 SUJET_API ReportFormat report_format_named(std::string_view name);

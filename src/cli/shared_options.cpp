@@ -31,7 +31,8 @@ std::vector<Option> with_report_options(std::vector<Option> own) {
   own.insert(
       own.end(),
       {{"report", "R",
-        "text, jsonl, csv, shacl, html, or records for a line of JSON per record (default: by the extension "
+        "text, jsonl, csv, xlsx, shacl, html, or records for a line of JSON per record (default: by the "
+        "extension "
         "of -o, else text)"},
        {"fail-on", "LEVEL", "exit with 1 for findings from this level on: error (default), warning or info"},
        {"min-records", "N", "exit with 1 where fewer records were checked"},
@@ -122,20 +123,20 @@ unsigned least_records_of(const Arguments& arguments) {
 ReportOptions report_options_of(const Arguments& arguments, const Console& console) {
   const Language language = console.language();
   const std::map<std::string, std::string> by_extension{
-      {".html", "html"}, {".htm", "html"}, {".jsonl", "jsonl"}, {".csv", "csv"},
+      {".html", "html"}, {".htm", "html"}, {".jsonl", "jsonl"}, {".csv", "csv"}, {".xlsx", "xlsx"},
       {".ttl", "shacl"}, {".txt", "text"}, {".log", "text"},    {"", "text"}};
   const std::string extension = output_extension(arguments);
   const auto implied = by_extension.find(extension);
   if (implied == by_extension.end() && !arguments.has("report") && !console.is_quiet()) {
-    print_line(
-        "warning",
-        {.message =
-             {"there is no " + extension +
-                  " report, so the file gets plain text; the others end in .html, .csv, .jsonl or .ttl",
-              "es gibt keinen Bericht als " + extension +
-                  ", daher erhält die Datei einfachen Text; die anderen enden auf .html, .csv, .jsonl oder "
-                  ".ttl"}},
-        language);
+    print_line("warning",
+               {.message = {"there is no " + extension +
+                                " report, so the file gets plain text; the others end in .html, .xlsx, .csv, "
+                                ".jsonl or .ttl",
+                            "es gibt keinen Bericht als " + extension +
+                                ", daher erhält die Datei einfachen Text; die anderen enden auf .html, "
+                                ".xlsx, .csv, .jsonl oder "
+                                ".ttl"}},
+               language);
   }
   const bool is_watched = writes_to_standard_output(arguments) && is_terminal(STDOUT_FILENO);
   return {

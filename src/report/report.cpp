@@ -13,6 +13,7 @@ std::unique_ptr<Report::Writer> make_writer(Output& output, const ReportOptions&
     case ReportFormat::shacl: return make_shacl_report(output);
     case ReportFormat::html: return make_html_report(output, options.language);
     case ReportFormat::records: return make_records_report(output);
+    case ReportFormat::xlsx: return make_workbook_report(output, options.language);
     default: return make_text_report(output, options);
   }
 }
@@ -20,13 +21,13 @@ std::unique_ptr<Report::Writer> make_writer(Output& output, const ReportOptions&
 }  // namespace
 
 ReportFormat report_format_named(std::string_view name) {
-  constexpr std::array<std::string_view, 6> names{"text", "jsonl", "csv", "shacl", "html", "records"};
+  constexpr std::array<std::string_view, 7> names{"text", "jsonl", "csv", "shacl", "html", "records", "xlsx"};
   for (std::size_t index = 0; index < names.size(); ++index) {
     if (names[index] == name) return static_cast<ReportFormat>(index);
   }
-  throw usage_error(say("there is no report \"{}\"; choose text, jsonl, csv, shacl, html or records",
-                        "es gibt keinen Bericht „{}“; zur Wahl stehen text, jsonl, csv, shacl, html, records",
-                        name));
+  throw usage_error(
+      say("there is no report \"{}\"; choose text, jsonl, csv, xlsx, shacl, html or records",
+          "es gibt keinen Bericht „{}“; zur Wahl stehen text, jsonl, csv, xlsx, shacl, html, records", name));
 }
 
 Report::Report(Output& output, const ReportOptions& options)

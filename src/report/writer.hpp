@@ -24,6 +24,7 @@ std::unique_ptr<Report::Writer> make_jsonl_report(Output& output);
 std::unique_ptr<Report::Writer> make_csv_report(Output& output);
 std::unique_ptr<Report::Writer> make_records_report(Output& output);
 std::unique_ptr<Report::Writer> make_shacl_report(Output& output);
+std::unique_ptr<Report::Writer> make_workbook_report(Output& output, Language language);
 std::unique_ptr<Report::Writer> make_html_report(Output& output, Language language);
 
 }  // namespace sujet
