@@ -1,6 +1,7 @@
 """Compare sujet with its peers on a generated corpus, and print a Markdown table. The ratio is other / sujet."""
 
 import argparse
+import csv
 import json
 import re
 import subprocess
@@ -161,6 +162,22 @@ def vocabulary(setting: Setting) -> None:
     row("vocab search", large, small, "a hundredth of the index", "about 1")
 
 
+def terms(setting: Setting) -> None:
+    free = list(corpus.free_terms(setting.records // 10, setting.records))
+    file = corpus.write(setting.folder / "free.rdf", corpus.records_with_terms(term for term, _ in free))
+    for count in (setting.records, 10 * setting.records):
+        dump = corpus.write(setting.folder / "gnd.rdf", corpus.gnd_records(count), corpus.GND_HEAD)
+        index = setting.folder / f"terms-{count}.db"
+        add = run_once([SUJET, "vocab", "add", "--vocab", index, dump], setting.folder / "add")
+        [ours] = setting.time([SUJET, "terms", "--vocab", index, file])
+        offered = {line["term"]: line.values() for line in csv.DictReader(ours.output.open())}
+        found = sum(uri in offered[term] for term, uri in free if uri) / sum(uri != "" for _, uri in free)
+        job = f"terms, {len(offered):,} against {count:,} entries ({found:.0%} of the known ones offered)"
+        row(job, ours, add, "vocab add", "≥ 4, ≤ 500 MB" if count > setting.records else "none")
+        index.unlink()
+    dump.unlink()
+
+
 def whole_records(setting: Setting) -> None:
     def compare(profile: str, way: str, inputs: Path) -> None:
         subjects, whole = setting.time([*CHECK, "-j1", inputs], [*CHECK, "-j1", "--profile", profile, inputs])
@@ -227,7 +244,7 @@ def real_records(setting: Setting) -> None:
 
 PARTS: list[Callable[[Setting], None]] = [
     one_large_file, turtle, file_per_record, envelopes, one_record, real_records, whole_records, repeats, catalogues,
-    growth, vocabulary, repair, jena,
+    growth, vocabulary, terms, repair, jena,
 ]
 
 

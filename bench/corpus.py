@@ -103,6 +103,8 @@ def gnd_record(number: int) -> str:
     old = f"    <dnbt:deprecatedUri>{gnd_uri(20_000_000 + number)}</dnbt:deprecatedUri>\n" if number % 20 == 0 else ""
     link = f'rdf:resource="http://dewey.info/class/{number % 900 + 100}.{number % 7}/"'
     ddc = f"    <gndo:relatedDdcWithDegreeOfDeterminacy2 {link}/>\n" if number % 10 == 1 else ""
+    broader = f'<gndo:broaderTermGeneral rdf:resource="{gnd_uri(number // 7)}"/>'
+    detail = f"<gndo:dateOfBirth>{1500 + number % 450}</gndo:dateOfBirth>" if is_agent(number) else broader
     return f"""  <rdf:Description rdf:about="{uri}">
     <rdf:type rdf:resource="https://d-nb.info/standards/elementset/gnd#{kind}"/>
     <gndo:gndIdentifier>{uri.rsplit("/", 1)[1]}</gndo:gndIdentifier>
@@ -115,6 +117,7 @@ def gnd_record(number: int) -> str:
     <gndo:geographicAreaCode rdf:resource="https://d-nb.info/standards/vocab/gnd/geographic-area-code#XA-DE"/>
     <gndo:biographicalOrHistoricalInformation xml:lang="de">{word(number % 911)} aus {word(number % 4999)}\
 </gndo:biographicalOrHistoricalInformation>
+    {detail}
 {old}{ddc}  </rdf:Description>
 """
 
@@ -122,6 +125,22 @@ def gnd_record(number: int) -> str:
 def gnd_records(count: int) -> Iterator[str]:
     """In no order of their ids, as in a real dump."""
     return map(gnd_record, random.Random(4).sample(range(count), count))
+
+
+def free_terms(count: int, entries: int) -> Iterator[tuple[str, str]]:
+    """With the URI that each means. A fifth each are names, variants, plurals, typos, and words without an entry."""
+    chance = random.Random(5)
+    for turn, number in enumerate(chance.sample(range(entries), count)):
+        name = name_of(number)
+        at = chance.randrange(1, len(name))
+        forms = [name, f"{name} <{word(number % 300)}>", name + "en", name[:at] + "q" + name[at + 1:]]
+        yield (forms[turn % 5], gnd_uri(number)) if turn % 5 < 4 else (f"{name}xyl{word(turn).lower()}", "")
+
+
+def records_with_terms(terms: Iterator[str]) -> Iterator[str]:
+    chance = random.Random(6)
+    for number, term in enumerate(terms):
+        yield record(number, f'    <dc:subject xml:lang="ger">{term.replace("<", "&lt;")}</dc:subject>\n', chance)
 
 
 def write(path: Path, parts: Iterator[str], head: str = HEAD) -> Path:
