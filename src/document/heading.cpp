@@ -24,9 +24,9 @@ void take_scheme(const Heading& heading, Subject& subject) {
 /// Finding aids wrap and indent their labels, and later tools join the lines.
 std::string on_one_line(std::string_view text) {
   std::string line = tidy_line(text);
-  line.erase(
-      std::ranges::unique(line, [](char left, char right) { return left == ' ' && right == ' '; }).begin(),
-      line.end());
+  line.erase(std::unique(line.begin(), line.end(),
+                         [](char left, char right) { return left == ' ' && right == ' '; }),
+             line.end());
   return line;
 }
 

@@ -66,7 +66,7 @@ void SubjectStatements::start_catalogue_record() {
 std::size_t SubjectStatements::end_catalogue_record() {
   if (!std::exchange(is_in_catalogue_, false)) return 0;
   std::ranges::sort(cited_);
-  return std::ranges::unique(cited_).size();
+  return static_cast<std::size_t>(cited_.end() - std::unique(cited_.begin(), cited_.end()));
 }
 
 void SubjectStatements::write(const Term& record, const Subject& subject, const Position& position,

@@ -99,7 +99,7 @@ class WorkbookWriter::Book {
       end_table();
       start_sheet();
     }
-    for (lxw_col_t column = 0; column < cells.size(); ++column) {
+    for (lxw_col_t column = 0; column < static_cast<lxw_col_t>(cells.size()); ++column) {
       const Cell& cell = cells[column];
       if (const auto* number = std::get_if<std::uint64_t>(&cell)) {
         demand(worksheet_write_number(sheet_, row_, column, static_cast<double>(*number), nullptr));
@@ -157,7 +157,7 @@ class WorkbookWriter::Book {
     row_ = 0;
     links_ = 0;
     worksheet_freeze_panes(sheet_, 1, frozen_columns_);
-    for (lxw_col_t column = 0; column < columns_.size(); ++column) {
+    for (lxw_col_t column = 0; column < static_cast<lxw_col_t>(columns_.size()); ++column) {
       demand(worksheet_set_column(sheet_, column, column, columns_[column].width, text_));
       write(column, columns_[column].name, head_);
     }

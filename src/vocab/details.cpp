@@ -19,9 +19,8 @@ std::string_view year_of(std::string_view date) { return date.substr(0, date.fin
 
 /// Empty for the URI of an entry that the index lacks.
 std::string name_for(Database& database, std::string_view value) {
-  const std::string uri = value.starts_with(gnd_mark)
-                              ? known_schemes()[0].term_start + std::string{value.substr(1)}
-                              : std::string{value};
+  std::string uri = value.starts_with(gnd_mark) ? known_schemes()[0].term_start + std::string{value.substr(1)}
+                                                : std::string{value};
   if (!contains(uri, "://")) return uri;
   Rows rows = database.query("SELECT labels FROM entry WHERE uri = ?", current_uri(database, uri));
   for (std::string_view lines = rows.next() ? rows.text(0) : ""; const auto line = take_label_line(lines);) {

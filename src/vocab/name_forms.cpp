@@ -36,7 +36,7 @@ void add_swaps(Keys& keys, std::string_view from, std::string_view to) {
 
 Keys without(Keys keys, std::string_view own) {
   std::ranges::sort(keys);
-  keys.erase(std::ranges::unique(keys).begin(), keys.end());
+  keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
   std::erase(keys, own);
   return keys;
 }

@@ -25,7 +25,9 @@ void classify_portably(const char* bytes, std::size_t count, ByteBlock* blocks) 
     std::uint64_t tabs = 0;
     for (std::size_t bit = 0; bit < ByteBlock::size; ++bit) {
       const char byte = *bytes++;
-      const auto mark = [&](std::uint64_t& bits, bool is_set) { bits |= std::uint64_t{is_set} << bit; };
+      const auto mark = [&](std::uint64_t& bits, bool is_set) {
+        bits |= static_cast<std::uint64_t>(is_set) << bit;
+      };
       mark(block.value_stops, value_stops.has(byte));
       mark(block.name_ends, name_ends.has(byte));
       mark(block.line_feeds, byte == '\n');

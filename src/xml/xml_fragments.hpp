@@ -137,6 +137,12 @@ class XmlNode {
   [[nodiscard]] XmlNode parent() const { return {fragments_, element().parent}; }
   /// The first of that name.
   [[nodiscard]] XmlNode child(std::string_view local) const;
+  template <class Test>
+  [[nodiscard]] bool any_child(Test test) const {
+    bool is_found = false;
+    for (auto next = begin(); !is_found && next != end(); ++next) is_found = test(*next);
+    return is_found;
+  }
   /// The number of elements in it, with itself.
   [[nodiscard]] std::size_t size() const { return element().behind - index_; }
   [[nodiscard]] bool has_children() const { return begin() != end(); }

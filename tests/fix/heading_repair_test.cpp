@@ -74,7 +74,7 @@ Strings words_in(const std::string& text) {
     }
   });
   std::ranges::sort(words);
-  words.erase(std::ranges::unique(words).begin(), words.end());
+  words.erase(std::unique(words.begin(), words.end()), words.end());
   return words;
 }
 

@@ -156,7 +156,7 @@ TEST(Tokenizer, DoesSoInAStretch) {
 TEST(Tokenizer, DoesSoWhereverItsWindowEnds) {
   for (unsigned seed = 0; seed < 12; ++seed) {
     XmlMaker maker{seed};
-    std::string text = "<all>" + std::string(seed * 20'000, 'x');
+    std::string text = "<all>" + std::string(seed * std::size_t{20'000}, 'x');
     while (text.size() < 400'000) {
       const std::string element = maker.element(0);
       if (is_read_without_libxml(element)) text += element;

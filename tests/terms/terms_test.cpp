@@ -34,6 +34,12 @@ std::string refusal_of(const std::string& table) {
   return error_of([&] { const DecisionTable decisions{Input::memory(table, "t.csv")}; });
 }
 
+std::string datacite(const std::string& subject) {
+  return "<resource "
+         "xmlns='http://datacite.org/schema/kernel-4'><titles><title>Plan</title></titles><subjects>" +
+         subject + "</subjects></resource>";
+}
+
 /// A subject "Tonkunst" without an id, in each format that `fix` writes.
 Strings tonkunst_everywhere() {
   return {record_xml(literal("Tonkunst")),
@@ -160,11 +166,6 @@ TEST(Decisions, ATermInAnotherLanguageKeepsItsWording) {
 }
 
 TEST(Fix, LinkMakesJustTheSafeMatchesOfTheTable) {
-  const auto datacite = [](const std::string& subject) {
-    return "<resource "
-           "xmlns='http://datacite.org/schema/kernel-4'><titles><title>Plan</title></titles><subjects>" +
-           subject + "</subjects></resource>";
-  };
   for (const std::string& record :
        {datacite("<subject>Berlin</subject>"), datacite("<subject classificationCode='1'>Musik</subject>"),
         ead_record("<corpname>Joseph Weizenbaum</corpname>"),

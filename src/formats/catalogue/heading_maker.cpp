@@ -51,10 +51,7 @@ bool has_content(XmlNode element) {
        {"resource", "about", "href", "valueURI", "authfilenumber", "identifier", "normal"}) {
     if (!trim(element.attribute(name)).empty()) return true;
   }
-  for (const XmlNode child : element) {
-    if (has_content(child)) return true;
-  }
-  return false;
+  return element.any_child(has_content);
 }
 
 }  // namespace

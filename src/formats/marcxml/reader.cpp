@@ -95,10 +95,7 @@ class FieldReader {
 
  private:
   [[nodiscard]] bool closes_chain() const {
-    for (const XmlNode subfield : field_) {
-      if (is_among(code_of(subfield), "at0")) return false;
-    }
-    return true;
+    return !field_.any_child([](XmlNode subfield) { return is_among(code_of(subfield), "at0"); });
   }
 
   /// True where an id stands between the words and a subdivision, and so belongs to those words alone.
