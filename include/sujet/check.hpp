@@ -20,6 +20,18 @@ SUJET_API std::string_view name_of(Severity severity);
 /// Throws Error for anything but `info`, `warning` and `error`.
 SUJET_API Severity severity_named(std::string_view name);
 
+/// What fix() needs to repair a finding. It still leaves the rare cases that it cannot decide.
+enum class Remedy {
+  none,        ///< It cannot, or that is not known.
+  plain,       ///< Nothing but the profile of the check.
+  spelling,    ///< The same, where the value is merely misspelt.
+  vocabulary,  ///< An index that has the term.
+  literals,    ///< FixOptions::literals.
+  terms,       ///< FixOptions::terms or FixOptions::link.
+  language,    ///< FixOptions::label_language.
+  syntax       ///< FixOptions::syntax.
+};
+
 /// One breach of a rule. A value type.
 struct Finding {
   std::string file{};
@@ -35,6 +47,8 @@ struct Finding {
   std::string shacl{};    ///< The properties of the SHACL result in Turtle, with CheckOptions::shacl_results.
   /// For the rule `syntax`: true where the document could not be read, false for a fault that was mended.
   std::optional<bool> is_unreadable{};
+  std::string title{};           ///< The record's, or else its `dc:identifier`, with CheckOptions::excerpts.
+  Remedy remedy = Remedy::none;  ///< With CheckOptions::excerpts too.
 };
 
 /// `file:line:column: severity: message [rule]`. Safe to print on a terminal.

@@ -21,6 +21,8 @@ struct ReportOptions {
   bool colour = false;  ///< Text: with a terminal's escape sequences.
   std::size_t most_per_rule =
       0;  ///< Text: the findings of a rule beyond this many are only counted; 0 lists all.
+  std::vector<std::string> inputs{};  ///< HTML and xlsx: the names of what was checked.
+  std::string date{};                 ///< The same: the day of the check, as in 2026-12-24.
 };
 
 /// Writes findings as they come. For one thread at a time.

@@ -5,6 +5,7 @@
 
 #include "check/reader_findings.hpp"
 #include "check/record_rows.hpp"
+#include "check/remedy.hpp"
 #include "check/rule_ids.hpp"
 #include "check/shapes_run.hpp"
 #include "edm/schema_check.hpp"
@@ -129,12 +130,17 @@ class DocumentCheck {
   void hand_on(const PendingFinding& each) {
     Finding finding{document_.name, each.position.line, each.position.column, document_.record_id};
     const std::uint32_t owner = owner_of(each);
-    if (is_whole() && rows_ && owner != Records::none) {
+    TermId record = no_term;
+    if (is_whole() && records_ && rows_ && owner != Records::none) {
+      record = records_->nodes()[owner];
       finding.record = rows_->name_of(owner);
     } else if (each.violation != nullptr) {
-      finding.record = each.run->record_of(each.violation->focus);
+      std::tie(record, finding.record) = each.run->record_of(each.violation->focus);
     }
-    if (options_.excerpts) finding.excerpt = document_.excerpt(each.position);
+    if (options_.excerpts) {
+      finding.excerpt = document_.excerpt(each.position);
+      finding.title = document_.title_of_record(record);
+    }
     if (each.claim != nullptr) return hand_on(*each.claim, std::move(finding));
     if (each.violation == nullptr) {
       fill_from_reading(finding, each.notice);
@@ -143,6 +149,7 @@ class DocumentCheck {
       if (takers_.fault)
         takers_.fault(each.violation->shape->name, each.violation->value, each.violation->statement);
     }
+    if (options_.excerpts) finding.remedy = remedy_for(finding, document_);
     ++census_.findings.at(static_cast<std::size_t>(finding.severity));
     if (finding.rule == rule::uri_missing || finding.rule == rule::subject_literal) ++census_.unlinked;
     if (rows_) rows_->count(owner, finding.severity);

@@ -43,13 +43,14 @@ void ShapesRun::fill(Finding& finding, const shacl::Violation& violation) {
   if (options_.shacl_results) finding.shacl = shacl::result_properties(validator_, violation);
 }
 
-std::string ShapesRun::record_of(TermId focus) const {
-  if (&graph_ == &document_.transcript) return document_.record_id;
-  if (!validator_.data().is_in_graph(focus)) return std::string{validator_.data().term(focus).value};
+std::pair<TermId, std::string> ShapesRun::record_of(TermId focus) const {
+  if (&graph_ == &document_.transcript) return {no_term, document_.record_id};
+  if (!validator_.data().is_in_graph(focus))
+    return {no_term, std::string{validator_.data().term(focus).value}};
   const SubjectGraph subjects{graph_};
   std::vector<TermId> nodes{focus};
   for (std::size_t next = 0; next < nodes.size(); ++next) {
-    if (subjects.is_record(nodes[next])) return document_.name_of_record(nodes[next]);
+    if (subjects.is_record(nodes[next])) return {nodes[next], document_.name_of_record(nodes[next])};
     const Graph::Edges above = graph_.incoming(nodes[next]);
     for (const Graph::Edge& edge : above.first(std::min(above.size(), most_ancestors - nodes.size()))) {
       if (std::ranges::count(nodes, edge.node) == 0) nodes.push_back(edge.node);
@@ -57,7 +58,8 @@ std::string ShapesRun::record_of(TermId focus) const {
   }
   const auto named =
       std::ranges::find(nodes, TermKind::iri, [&](TermId node) { return graph_.terms().kind(node); });
-  return named == nodes.end() ? document_.record_id : document_.name_of_record(*named);
+  if (named == nodes.end()) return {no_term, document_.record_id};
+  return {*named, document_.name_of_record(*named)};
 }
 
 }  // namespace sujet

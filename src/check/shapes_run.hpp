@@ -26,7 +26,8 @@ class ShapesRun {
   void fill(Finding& finding, const shacl::Violation& violation);
 
   /// The focus node where it has subjects, else the nearest such node that leads to it, else the nearest IRI.
-  [[nodiscard]] std::string record_of(TermId focus) const;
+  /// It gives the node, which is no_term where the document's graph has none, and its name.
+  [[nodiscard]] std::pair<TermId, std::string> record_of(TermId focus) const;
 
  private:
   const ParsedDocument& document_;

@@ -109,9 +109,12 @@ Ledger ParsedDocument::remarks_of_calls() const {
 
 std::string ParsedDocument::title_of_record(TermId node) const {
   if (!record_title.empty() || node == no_term) return tidy_line(record_title);
-  const std::string_view title = graph.text(node, graph.find_iri(ns::dc_title));
-  return tidy_line(title.empty() ? graph.text(node, graph.find_iri("http://purl.org/dc/terms/title"))
-                                 : title);
+  for (const std::string_view property :
+       {ns::dc_title, std::string_view{"http://purl.org/dc/terms/title"}, ns::dc_identifier}) {
+    if (const std::string_view title = graph.text(node, graph.find_iri(property)); !is_all_space(title))
+      return tidy_line(title);
+  }
+  return {};
 }
 
 void ParsedDocument::count_passed_over(Ledger& ledger, bool has_subjects) const {

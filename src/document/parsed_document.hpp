@@ -72,7 +72,7 @@ struct ParsedDocument {
   [[nodiscard]] std::string as_written(std::string_view iri) const;
   /// What to call a record. It does not depend on the labels of blank nodes.
   [[nodiscard]] std::string name_of_record(TermId node) const;
-  /// On one line; empty where the record has none. `node` may be no_term for a subject format's record.
+  /// On one line; else its dc:identifier, or empty. `node` may be no_term for a subject format's record.
   [[nodiscard]] std::string title_of_record(TermId node) const;
 
   /// Counts the values of properties that only look like dc:subject, and the document if it has no subject.

@@ -12,17 +12,13 @@ namespace sujet {
 /// What the HTML report keeps of any number of findings, in bounded memory.
 class Digest {
  public:
-  struct Row {
-    std::uint64_t ordinal;
-    Finding finding;
-  };
-
   /// The findings of one rule at one severity.
   struct Group {
     std::string rule;
     Severity severity = Severity::error;
     std::uint64_t count = 0;
-    std::vector<Row> rows;  ///< The first ones.
+    std::vector<Finding> rows;  ///< The first ones.
+    std::map<Remedy, std::uint64_t> remedies;
   };
 
   struct Value {
@@ -35,6 +31,7 @@ class Digest {
 
   /// Errors first, then the more frequent.
   [[nodiscard]] std::vector<const Group*> groups() const;
+  /// In the same order.
   [[nodiscard]] std::vector<Value> frequent_values(std::size_t most) const;
   /// True where there were too many values to count them all, so that the counts are lower bounds.
   [[nodiscard]] bool has_pruned_values() const { return has_pruned_values_; }
@@ -43,7 +40,6 @@ class Digest {
   std::map<std::pair<std::string, Severity>, Group> groups_;
   std::map<std::pair<const Group*, std::string>, std::uint64_t> values_;
   bool has_pruned_values_ = false;
-  std::uint64_t count_ = 0;
   std::size_t rows_ = 0;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 
+#include <sujet/check.hpp>
 #include <sujet/output.hpp>
 
 #include "text/escape.hpp"
@@ -31,12 +32,24 @@ class HtmlPage {
   }
   [[nodiscard]] std::string text(const Message& message) const { return html(message.in(language_)); }
 
-  /// A row of a table of the class `chart`. The label is markup.
+  [[nodiscard]] std::string_view word_for(Severity severity) const {
+    return severity == Severity::error
+               ? in("Error", "Fehler")
+               : (severity == Severity::warning ? in("Warning", "Warnung") : in("Info", "Hinweis"));
+  }
+  [[nodiscard]] std::string badge(Severity severity) const {
+    return fmt::format("<span class=\"badge {}\">{}</span>", name_of(severity), word_for(severity));
+  }
+
+  /// A row of a table of the class `chart`. The label is markup. A strict Content-Security-Policy would
+  /// not let a style attribute give the width.
   void put_bar(const std::string& label, std::uint64_t count, std::uint64_t largest, std::string_view style) {
-    put("<tr><th scope=\"row\">{}</th><td class=\"bar\"><span class=\"{}\" "
-        "style=\"width:{:.1f}%\"></span></td><td class=\"number\">{}</td></tr>\n",
+    put("<tr><th scope=\"row\">{}</th><td class=\"bar\"><svg class=\"{}\" aria-hidden=\"true\">"
+        "<rect width=\"{:.1f}%\" height=\"100%\" rx=\"2\"/></svg></td><td class=\"number\">{}</td></tr>\n",
         label, style,
-        100.0 * static_cast<double>(count) / static_cast<double>(std::max<std::uint64_t>(largest, 1)),
+        count == 0 ? 0
+                   : std::max(1.0, 100.0 * static_cast<double>(count) /
+                                       static_cast<double>(std::max(largest, count))),
         text(number(count)));
   }
 

@@ -2,24 +2,21 @@
 #include <span>
 
 #include "base/embedded.hpp"
-#include "check/finding.hpp"
-#include "report/digest.hpp"
+#include "report/html_findings.hpp"
 #include "report/html_records.hpp"
 #include "report/writer.hpp"
 
 namespace sujet {
 namespace {
 
-/// With these the page stays under 5 MB, and a browser stays quick.
-constexpr std::size_t table_bytes = 3'500'000;
-constexpr std::size_t most_table_rows = 5000;
 constexpr std::size_t most_rules = 100;
 constexpr std::size_t most_values = 15;
 constexpr std::size_t most_notes = 20;
 
 class HtmlReport final : public Report::Writer, private HtmlPage {
  public:
-  HtmlReport(Output& output, Language language) : HtmlPage{output, language} {}
+  HtmlReport(Output& output, const ReportOptions& options)
+      : HtmlPage{output, options.language}, origin_{origin_of(options)} {}
 
   void add(const Finding& finding) override { digest_.add(finding); }
 
@@ -56,23 +53,17 @@ class HtmlReport final : public Report::Writer, private HtmlPage {
     if (!groups_.empty()) put_rule_chart();
     put("</div>\n");
     if (!groups_.empty()) {
+      std::vector<RuleGroup> groups;
+      for (const Digest::Group* group : shown_groups())
+        groups.push_back({group, rule_for(*group), title_of(*group)});
+      put_remedies(*this, groups);
       put_values();
-      put_rules();
-      put_findings(summary.errors + summary.warnings + summary.infos);
+      put_findings(*this, groups, summary.errors + summary.warnings + summary.infos);
     }
-    put("</main>\n<script>\n{}</script>\n</body>\n</html>\n", embedded_file("report.js"));
+    put("</main>\n<script>\n{}startFilters();\n</script>\n</body>\n</html>\n", embedded_file("report.js"));
   }
 
  private:
-  [[nodiscard]] std::string_view word_for(Severity severity) const {
-    return severity == Severity::error
-               ? in("Error", "Fehler")
-               : (severity == Severity::warning ? in("Warning", "Warnung") : in("Info", "Hinweis"));
-  }
-  [[nodiscard]] std::string badge(Severity severity) const {
-    return fmt::format("<span class=\"badge {}\">{}</span>", name_of(severity), word_for(severity));
-  }
-
   [[nodiscard]] const Rule* rule_for(const Digest::Group& group) const {
     const auto found = std::ranges::find_if(
         rules_, [&](const Rule& rule) { return rule.id == group.rule && rule.severity == group.severity; });
@@ -124,8 +115,13 @@ class HtmlReport final : public Report::Writer, private HtmlPage {
 
   void put_verdict(const CheckSummary& summary) {
     const auto verdict = verdict_on(summary);
-    put("<header class=\"verdict {}\">\n<p class=\"kicker\">sujet · {}</p>\n<h1>{}</h1>\n<p>{}</p>\n",
-        verdict.first, heading_for(summary), verdict.second, text(summary.headline));
+    // The server's page goes by these attributes.
+    put("<header class=\"verdict {}\" data-documents=\"{}\" data-profiles=\"{}\" "
+        "data-sound-records=\"{}\">\n",
+        verdict.first, summary.documents, html(join(summary.profiles, " ")),
+        summary.whole_records ? summary.whole_records->without_errors : 0);
+    put("<p class=\"kicker\">{} · {}</p>\n<h1>{}</h1>\n<p>{}</p>\n", heading_for(summary), text(origin_),
+        verdict.second, text(summary.headline));
     for (const Note& note : std::span{summary.notes}.first(std::min(summary.notes.size(), most_notes)))
       put("<p class=\"note\">{}</p>\n", text(note.message));
     if (summary.notes.size() > most_notes)
@@ -191,87 +187,7 @@ class HtmlReport final : public Report::Writer, private HtmlPage {
     put("</tbody>\n</table>\n</section>\n");
   }
 
-  void put_rules() {
-    put("<section>\n<h2>{}</h2>\n", in("What the rules mean", "Was die Regeln bedeuten"));
-    std::size_t index = 0;
-    for (const Digest::Group* group : shown_groups()) {
-      put("<article id=\"rule-{}\">\n<h3>{} {} <code>{}</code></h3>\n", index++, badge(group->severity),
-          title_of(*group), html(shorten(group->rule, 200)));
-      if (const Rule* rule = rule_for(*group)) {
-        put("<p>{} <span class=\"note\">{}</span></p>\n<div class=\"examples\">\n<figure "
-            "class=\"error\"><figcaption>{}</figcaption><pre>{}</pre></figure>\n"
-            "<figure class=\"passed\"><figcaption>{}</figcaption><pre>{}</pre></figure>\n</div>\n",
-            text(rule->description), text(rule->basis),
-            group->severity == Severity::error ? in("Wrong", "Falsch") : in("Instead of", "Statt"),
-            xml_text(rule->wrong),
-            group->severity == Severity::error ? in("Right", "Richtig") : in("Better", "Besser"),
-            xml_text(rule->right));
-      } else {
-        put("<p>{} {}</p>\n",
-            in("A rule from further shapes. Its first finding:",
-               "Eine Regel aus weiteren Shapes. Ihr erster Befund:"),
-            html(group->rows[0].finding.message));
-      }
-      put("</article>\n");
-    }
-    put("</section>\n");
-  }
-
-  [[nodiscard]] std::string table_row(const Finding& finding, std::size_t rule_index) const {
-    return fmt::format(
-        "<tr data-severity=\"{}\" data-rule=\"{}\"><td>{}<td><code>{}</code><td><code>{}</code><td>{} <a "
-        "href=\"#rule-{}\">{}</a>\n",
-        name_of(finding.severity), rule_index, badge(finding.severity), html(place_of(finding)),
-        html(finding.record), html(finding.message), rule_index, html(shorten(finding.rule, 200)));
-  }
-
-  /// The rules take turns, so that a frequent one cannot crowd the others out.
-  [[nodiscard]] std::map<std::uint64_t, std::string> table_rows() const {
-    std::map<std::uint64_t, std::string> rows;
-    std::size_t bytes = 0;
-    for (std::size_t turn = 0; turn < most_table_rows; ++turn) {
-      for (std::size_t index = 0; index < shown_groups().size(); ++index) {
-        if (turn >= groups_[index]->rows.size()) continue;
-        const Digest::Row& row = groups_[index]->rows[turn];
-        std::string markup = table_row(row.finding, index);
-        bytes += markup.size();
-        if (bytes > table_bytes || rows.size() == most_table_rows) return rows;
-        rows.emplace(row.ordinal, std::move(markup));
-      }
-    }
-    return rows;
-  }
-
-  void put_findings(std::uint64_t total) {
-    const auto rows = table_rows();
-    put("<section id=\"findings\">\n<h2>{}</h2>\n", in("Findings", "Befunde"));
-    if (rows.size() < total) {
-      put("<p class=\"note\">{}</p>\n",
-          text(say("The table lists the first findings of each rule. Left out: ",
-                   "Die Tabelle nennt die ersten Befunde jeder Regel. Ausgelassen: ") +
-               number(total - rows.size()) + say(" of ", " von ") + number(total) +
-               say(". `ReportFormat::csv` lists all.", ". `ReportFormat::csv` nennt alle.")));
-    }
-    put("<form id=\"filters\" hidden>\n<label>{} <select id=\"severity\"><option value=\"\">{}</option>",
-        in("Severity", "Schweregrad"), in("all", "alle"));
-    for (const Severity severity : {Severity::error, Severity::warning, Severity::info})
-      put("<option value=\"{}\">{}</option>", name_of(severity), word_for(severity));
-    put("</select></label>\n<label>{} <select id=\"rule\"><option value=\"\">{}</option>",
-        in("Rule", "Regel"), in("all", "alle"));
-    std::size_t index = 0;
-    for (const Digest::Group* group : shown_groups())
-      put("<option value=\"{}\">{}</option>", index++, title_of(*group));
-    put("</select></label>\n<label>{} <input id=\"search\" type=\"search\"></label>\n<p role=\"status\">{}: "
-        "<output id=\"shown\"></output></p>\n</form>\n",
-        in("Search", "Suche"), in("Shown", "Angezeigt"));
-    put("<table class=\"list "
-        "findings\">\n<thead><tr><th>{}</th><th>{}</th><th>{}</th><th>{}</th></tr></thead>\n<tbody>\n",
-        in("Severity", "Schweregrad"), in("File:line:column", "Datei:Zeile:Spalte"),
-        in("Record", "Datensatz"), in("What to do", "Was zu tun ist"));
-    for (const auto& [ordinal, row] : rows) put("{}", row);
-    put("</tbody>\n</table>\n</section>\n");
-  }
-
+  Message origin_;
   Digest digest_;
   std::vector<const Digest::Group*> groups_;
   std::vector<Rule> rules_;  ///< Those of the profiles that were used come first.
@@ -279,8 +195,8 @@ class HtmlReport final : public Report::Writer, private HtmlPage {
 
 }  // namespace
 
-std::unique_ptr<Report::Writer> make_html_report(Output& output, Language language) {
-  return std::make_unique<HtmlReport>(output, language);
+std::unique_ptr<Report::Writer> make_html_report(Output& output, const ReportOptions& options) {
+  return std::make_unique<HtmlReport>(output, options);
 }
 
 }  // namespace sujet

@@ -10,20 +10,22 @@ namespace {
 
 class WorkbookReport final : public Report::Writer {
  public:
-  WorkbookReport(Output& output, Language language) : output_{output}, language_{language} {
-    book_.start_table(say("Findings", "Befunde").in(language), {{"file", 36},
-                                                                {"line", 8},
-                                                                {"column", 10},
-                                                                {"record", 34},
-                                                                {"rule", 22},
-                                                                {"severity", 11},
-                                                                {"value", 34},
-                                                                {"message", 120}});
+  WorkbookReport(Output& output, const ReportOptions& options)
+      : output_{output}, language_{options.language}, origin_{origin_of(options)} {
+    book_.start_table(say("Findings", "Befunde").in(language_), {{"file", 36},
+                                                                 {"line", 8},
+                                                                 {"column", 10},
+                                                                 {"record", 34},
+                                                                 {"rule", 22},
+                                                                 {"severity", 11},
+                                                                 {"value", 34},
+                                                                 {"message", 120},
+                                                                 {"title", 40}});
   }
 
   void add(const Finding& finding) override {
     book_.add_row({finding.file, finding.line, finding.column, finding.record, finding.rule,
-                   name_of(finding.severity), finding.value, finding.message});
+                   name_of(finding.severity), finding.value, finding.message, finding.title});
     ++counts_[{finding.severity, finding.rule}];
   }
 
@@ -32,6 +34,7 @@ class WorkbookReport final : public Report::Writer {
     const auto add = [&](const Message& caption, const Message& text) {
       rows.emplace_back(caption.in(language_), text.in(language_));
     };
+    add(say("Checked", "Geprüft"), origin_);
     add(say("Result", "Ergebnis"), summary.headline);
     for (const Note& note : summary.notes)
       add(note.is_warning ? say("Warning", "Warnung") : say("Note", "Hinweis"), note.message);
@@ -52,14 +55,15 @@ class WorkbookReport final : public Report::Writer {
  private:
   Output& output_;
   Language language_;
+  Message origin_;
   WorkbookWriter book_;
   std::map<std::pair<Severity, std::string>, std::uint64_t> counts_;
 };
 
 }  // namespace
 
-std::unique_ptr<Report::Writer> make_workbook_report(Output& output, Language language) {
-  return std::make_unique<WorkbookReport>(output, language);
+std::unique_ptr<Report::Writer> make_workbook_report(Output& output, const ReportOptions& options) {
+  return std::make_unique<WorkbookReport>(output, options);
 }
 
 }  // namespace sujet
