@@ -22,7 +22,7 @@ class Output;
 /// stream.
 class Input {
  public:
-  enum class Kind { path, list, memory, stream };
+  enum class Kind { path, list, memory, stream, renamed };
 
   /// A file, a folder (recursive, sorted), or `-` for standard input. Implicit, to allow `{"a.zip"}`.
   Input(std::string path) : name_{std::move(path)} {}  // NOLINT(google-explicit-constructor)
@@ -48,9 +48,18 @@ class Input {
     return {Kind::stream, std::move(name), {}, &stream};
   }
 
+  /// A file that goes by another name in messages and in the base IRI, such as an upload.
+  static Input renamed(std::string path, std::string name) {
+    Input input = memory(std::move(path), std::move(name));
+    input.kind_ = Kind::renamed;
+    return input;
+  }
+
   [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::string_view bytes() const { return bytes_; }
+  /// Of a file, a folder or a list.
+  [[nodiscard]] std::string path() const { return kind_ == Kind::renamed ? std::string{bytes_} : name_; }
   [[nodiscard]] std::istream* source_stream() const { return stream_; }
 
  private:

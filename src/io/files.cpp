@@ -92,7 +92,7 @@ std::string bytes_of(const Input& input) {
     StreamSource stream{*input.source_stream()};
     return read_all(stream);
   }
-  FileSource file{input.name()};
+  FileSource file{input.path()};
   return read_all(file);
 }
 

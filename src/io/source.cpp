@@ -28,7 +28,7 @@ void Source::open() {
   if (is_open()) return;
   try {
     if (!origin) {
-      auto file = std::make_unique<FileSource>(name);
+      auto file = std::make_unique<FileSource>(path.empty() ? name : path);
       entry.size = file->size();
       if (const auto& facts = file->facts()) {
         id = facts->id;

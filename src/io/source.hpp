@@ -49,6 +49,7 @@ struct SourceFacts {
       false;  ///< It was not named, but lies in a folder or archive, so that it may be no metadata at all.
   bool is_file = false;      ///< `name` is its path.
   bool is_large = false;     ///< Known only of a file that was named.
+  std::string path;          ///< Where the file is, if its name does not say.
   bool is_replaced = false;  ///< The output is to take its place; see OutputGuard.
   Entry entry;
   std::optional<FileId> id;

@@ -60,6 +60,10 @@ class Walker::PathList {
 
 namespace {
 
+bool is_large(const struct stat& status) {
+  return static_cast<std::uint64_t>(status.st_size) >= Slicer::least_bytes;
+}
+
 Source named_source(std::string name) {
   Source source;
   source.inner_name = name == "-" ? "standard-input" : file_name_of(name);
@@ -126,6 +130,10 @@ std::optional<Source> Walker::take_input(const Input& input) {
     case Input::Kind::list:
       list_ = std::make_unique<PathList>(input.name(), walk_.guard);
       return std::nullopt;
+    case Input::Kind::renamed:
+      source.path = input.path();
+      if (struct stat status{}; ::stat(source.path.c_str(), &status) == 0) source.is_large = is_large(status);
+      break;
     case Input::Kind::memory: source.origin = std::make_unique<MemorySource>(input.bytes()); break;
     case Input::Kind::stream: source.origin = std::make_unique<StreamSource>(*input.source_stream()); break;
   }
@@ -151,7 +159,7 @@ std::optional<Source> Walker::take_path(Source source, bool is_known_file) {
   source.is_file = source.name != "-";
   struct stat status {};
   if (is_known_file || !source.is_file || ::stat(source.name.c_str(), &status) != 0) return source;
-  source.is_large = static_cast<std::uint64_t>(status.st_size) >= Slicer::least_bytes;
+  source.is_large = is_large(status);
   if (S_ISREG(status.st_mode)) return source;
   const FileId id{status.st_dev, status.st_ino};
   if (S_ISDIR(status.st_mode) && std::ranges::count(folders_, id, &Folder::id) == 0)

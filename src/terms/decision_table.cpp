@@ -223,8 +223,8 @@ DecisionTable::DecisionTable(const Input& input, const Vocabulary* vocabulary,
                              const std::function<void(const Diagnostic&)>& on_warning)
     : decisions_{std::make_unique<Decisions>()} {
   decisions_->name = input.name();
-  if (input.kind() == Input::Kind::path)
-    decisions_->file = file_id(input.name() == "-" ? "/dev/stdin" : input.name());
+  if (input.kind() == Input::Kind::path || input.kind() == Input::Kind::renamed)
+    decisions_->file = file_id(input.path() == "-" ? "/dev/stdin" : input.path());
   std::vector<Diagnostic> faults;
   try {
     if (!read_decisions(bytes_of(input), vocabulary, *decisions_, faults))
