@@ -21,6 +21,9 @@ A German locale gives German messages, where \\-\\-lang is not given.
 .TP
 .B NO_COLOR
 No colour on a terminal.
+.TP
+.B SOURCE_DATE_EPOCH
+The date that a report names, in seconds since 1970.
 .SH SEE ALSO
 The manual in the folder docs of the source, which the Debian package has in /usr/share/doc/sujet.
 """
@@ -45,7 +48,8 @@ def paragraph(text: str) -> str:
 def main() -> None:
     def output_of(*arguments: str) -> str:
         program = Path(sys.argv[2]).resolve()
-        return subprocess.run([program, *arguments], capture_output=True, check=True, text=True).stdout.strip()
+        command: list[str | Path] = [program, *arguments, "--lang=en"]
+        return subprocess.run(command, capture_output=True, check=True, text=True).stdout.strip()
 
     overview = output_of("--help")
     page = HEAD.format(version=output_of("--version")) + "".join(map(paragraph, overview.split("\n\n")))

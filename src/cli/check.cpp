@@ -16,6 +16,10 @@ std::vector<std::string> ignored_rules(const Arguments& arguments) {
   return rules;
 }
 
+bool shows_records(ReportFormat format) {
+  return format == ReportFormat::text || format == ReportFormat::html || format == ReportFormat::xlsx;
+}
+
 int run(const Arguments& arguments) {
   Console console{arguments};
   const Inputs inputs = inputs_of(arguments);
@@ -29,7 +33,7 @@ int run(const Arguments& arguments) {
                          .ignore = ignored_rules(arguments),
                          .language = console.language(),
                          .vocabulary = vocabulary ? &*vocabulary : nullptr,
-                         .excerpts = report_options.format == ReportFormat::text,
+                         .excerpts = shows_records(report_options.format),
                          .shacl_results = report_options.format == ReportFormat::shacl}};
 
   Output output = output_of(arguments);
@@ -66,16 +70,23 @@ int run(const Arguments& arguments) {
 
 Command check_command() {
   return {"check",
-          "[OPTION]... INPUT...",
-          "Check files, folders, archives and the responses of OAI-PMH and SRU: their subjects, or "
-          "with\n--profile ddb-record or europeana the whole records.",
+          {"[OPTION]... INPUT...", "[OPTION]... EINGABE..."},
+          {"Check files, folders, archives and the responses of OAI-PMH and SRU: their subjects, or "
+           "with\n--profile ddb-record or europeana the whole records.",
+           "Prüft Dateien, Ordner, Archive und Antworten von OAI-PMH und SRU: ihre Schlagwörter, oder "
+           "mit\n--profile ddb-record oder europeana die ganzen Datensätze."},
           with_reading_options(with_report_options(
               {{"profile", "P",
                 "ddb-record or europeana for whole records; ddb, edm, lido, mods, marcxml, ead, datacite, "
-                "openaire, raid "
-                "or raid-service for subjects; or none (default: subjects, by each document's format)"},
-               {"shapes", "FILE", "also run these SHACL Core shapes", true},
-               {"ignore", "RULE", "mute a rule, or several with commas between", true},
+                "openaire, raid or raid-service for subjects; or none (default: subjects, by each document's "
+                "format)",
+                "ddb-record oder europeana für ganze Datensätze; ddb, edm, lido, mods, marcxml, ead, "
+                "datacite, openaire, raid oder raid-service für Schlagwörter; oder none (Vorgabe: "
+                "Schlagwörter, je nach Format des Dokuments)"},
+               {"shapes", "FILE", "also run these SHACL Core shapes",
+                "auch mit diesen Shapes in SHACL Core prüfen", true},
+               {"ignore", "RULE", "mute a rule, or several with commas between",
+                "eine Regel ausblenden, oder mehrere mit Kommas dazwischen", true},
                split_option})),
           "  sujet check delivery.zip\n"
           "  sujet check --profile ddb-record --lang de -o bericht.html delivery.zip\n"

@@ -1,12 +1,11 @@
 #include "cli/command_line.hpp"
 
+#include <boost/program_options/errors.hpp>
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/value_semantic.hpp>
 #include <charconv>
 #include <sstream>
-
-#include <sujet/error.hpp>
 
 namespace sujet::cli {
 namespace {
@@ -15,23 +14,26 @@ namespace po = boost::program_options;
 
 constexpr unsigned help_width = 100;
 
-po::options_description describe(const Command& command) {
-  po::options_description description{"Options", help_width, help_width * 2 / 3};
+po::options_description describe(const Command& command, Language language) {
+  const bool is_german = language == Language::german;
+  po::options_description description{is_german ? "Optionen" : "Options", help_width, help_width * 2 / 3};
   for (const Option& option : command.options) {
+    const char* help = is_german ? option.german_help : option.help;
     if (option.value == nullptr) {
-      description.add_options()(option.name, option.help);
+      description.add_options()(option.name, help);
     } else {
-      description.add_options()(option.name, po::value<std::string>()->value_name(option.value), option.help);
+      description.add_options()(option.name, po::value<std::string>()->value_name(option.value), help);
     }
   }
-  description.add_options()("help,h", "show this help");
+  description.add_options()("help,h", is_german ? "diese Hilfe zeigen" : "show this help");
   return description;
 }
 
 }  // namespace
 
-Arguments::Arguments(const Command& command, const std::vector<std::string>& words) : command_{command.name} {
-  const po::options_description description = describe(command);
+Arguments::Arguments(const Command& command, const std::vector<std::string>& words, bool is_job)
+    : command_{command.name}, is_job_{is_job} {
+  const po::options_description description = describe(command, Language::english);
   // An abbreviation that works today would break when a flag is added.
   constexpr int style = po::command_line_style::unix_style ^ po::command_line_style::allow_guessing;
   try {
@@ -40,14 +42,21 @@ Arguments::Arguments(const Command& command, const std::vector<std::string>& wor
       auto& values = option.position_key >= 0 ? operands_ : values_[option.string_key];
       values.insert(values.end(), option.value.begin(), option.value.end());
     }
+  } catch (const po::unknown_option& error) {
+    refuse(error.what(), "die Option " + error.get_option_name() + " gibt es nicht");
+  } catch (const po::invalid_syntax& error) {
+    const bool is_switch = error.kind() == po::invalid_syntax::extra_parameter;
+    refuse(error.what(),
+           error.get_option_name() + (is_switch ? " nimmt keinen Wert" : " braucht einen Wert"));
   } catch (const po::error& error) {
-    refuse(error.what());
+    refuse(error.what(), "die Angaben sind so nicht verständlich");
   }
   for (const Option& option : command.options) {
     const std::string name = std::string{option.name}.substr(0, std::string{option.name}.find(','));
-    if (!option.repeats && all(name).size() > 1) refuse("--" + name + " is given more than once");
+    if (!option.repeats && all(name).size() > 1)
+      refuse("--" + name + " is given more than once", "--" + name + " ist mehrfach angegeben");
     for (const std::string& value : all(name)) {
-      if (value.empty()) refuse("--" + name + " needs a value");
+      if (value.empty()) refuse("--" + name + " needs a value", "--" + name + " braucht einen Wert");
     }
   }
 }
@@ -66,20 +75,23 @@ unsigned Arguments::number(const std::string& option, unsigned otherwise) const 
   unsigned value = 0;
   const char* end = text.data() + text.size();
   if (std::from_chars(text.data(), end, value).ptr != end || value == 0)
-    refuse("--" + option + " needs a whole number from 1, not \"" + text + '"');
+    refuse("--" + option + " needs a whole number from 1, not \"" + text + '"',
+           "--" + option + " braucht eine ganze Zahl ab 1, nicht „" + text + "“");
   return value;
 }
 
-void Arguments::refuse(const std::string& problem) const {
-  throw Error{ErrorKind::usage, {.message = Message{problem + "; see sujet " + command_ + " --help"}}};
+void Arguments::refuse(const std::string& english, const std::string& german) const {
+  const std::string help = " sujet " + command_ + " --help";
+  throw Error{ErrorKind::usage, {.message = {english + "; see" + help, german + "; siehe" + help}}};
 }
 
-std::string help_for(const Command& command) {
+std::string help_for(const Command& command, Language language) {
+  const bool is_german = language == Language::german;
   std::ostringstream text;
-  text << "Usage: sujet " << command.name << ' ' << command.usage << "\n\n"
-       << command.purpose << "\n\n"
-       << describe(command) << "\nExamples:\n"
-       << command.examples;
+  text << (is_german ? "Aufruf" : "Usage") << ": sujet " << command.name << ' ' << command.usage.in(language)
+       << "\n\n"
+       << command.purpose.in(language) << "\n\n"
+       << describe(command, language) << (is_german ? "\nBeispiele:\n" : "\nExamples:\n") << command.examples;
   return text.str();
 }
 

@@ -20,6 +20,7 @@ Command terms_command();
 Command vocab_command();
 Command report_command();
 Command rules_command();
+Command serve_command();
 
 // What the commands share.
 
@@ -29,13 +30,19 @@ std::vector<Option> with_reading_options(std::vector<Option> own);
 std::vector<Option> with_report_options(std::vector<Option> own);
 
 constexpr Option output_option{
-    "output,o", "PATH", "write here instead of to standard output; it is replaced whole or not at all"};
-constexpr Option summary_option{"summary", "FILE", "also write the summary as JSON"};
-constexpr Option language_option{"lang", "de|en", "the language of messages (default: the locale's)"};
-constexpr Option quiet_option{"quiet,q", nullptr, "no warnings, progress or summary"};
-constexpr Option vocabulary_option{"vocab", "DB", "the vocabulary index (default: $SUJET_VOCAB)"};
-constexpr Option split_option{"split", nullptr,
-                              "take each top-level node for a document, in constant memory"};
+    "output,o", "PATH", "write here instead of to standard output; it is replaced whole or not at all",
+    "hierhin statt auf die Standardausgabe schreiben; die Datei wird ganz oder gar nicht ersetzt"};
+constexpr Option summary_option{"summary", "FILE", "also write the summary as JSON",
+                                "auch die Zusammenfassung als JSON schreiben"};
+constexpr Option language_option{"lang", "de|en", "the language of messages (default: the locale's)",
+                                 "die Sprache der Meldungen (Vorgabe: die des Systems)"};
+constexpr Option quiet_option{"quiet,q", nullptr, "no warnings, progress or summary",
+                              "keine Warnungen, kein Fortschritt, keine Zusammenfassung"};
+constexpr Option vocabulary_option{"vocab", "DB", "the vocabulary index (default: $SUJET_VOCAB)",
+                                   "der Vokabularindex (Vorgabe: $SUJET_VOCAB)"};
+constexpr Option split_option{
+    "split", nullptr, "take each top-level node for a document, in constant memory",
+    "jeden Knoten der obersten Ebene als Dokument lesen, mit gleichbleibendem Speicher"};
 
 /// The operands from `first` on, and --files-from. Throws Error where there are none.
 Inputs inputs_of(const Arguments& arguments, std::size_t first = 0);

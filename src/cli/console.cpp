@@ -4,12 +4,21 @@
 
 #include <cstdlib>
 #include <iostream>
+#include "serve/job_protocol.hpp"
 
 namespace sujet::cli {
 namespace {
 
 constexpr std::uint64_t most_warnings = 200;
 constexpr std::chrono::milliseconds progress_interval{250};
+
+}  // namespace
+
+std::string environment(const char* name) {
+  const char* value =
+      std::getenv(name);  // NOLINT(concurrency-mt-unsafe): the program never changes its environment.
+  return value == nullptr ? "" : value;
+}
 
 Language language_of_locale() {
   for (const char* variable : {"LC_ALL", "LC_MESSAGES", "LANG"}) {
@@ -20,18 +29,12 @@ Language language_of_locale() {
   return Language::english;
 }
 
-}  // namespace
-
-std::string environment(const char* name) {
-  const char* value =
-      std::getenv(name);  // NOLINT(concurrency-mt-unsafe): the program never changes its environment.
-  return value == nullptr ? "" : value;
-}
-
 Language language_of(const Arguments& arguments) {
   if (!arguments.has("lang")) return language_of_locale();
   const std::string name = arguments.get("lang");
-  if (name != "de" && name != "en") arguments.refuse("--lang takes de or en, not \"" + name + '"');
+  if (name != "de" && name != "en")
+    arguments.refuse("--lang takes de or en, not \"" + name + '"',
+                     "--lang nimmt de oder en, nicht „" + name + "“");
   return name == "de" ? Language::german : Language::english;
 }
 
@@ -49,7 +52,7 @@ void print_line(std::string_view level, const Diagnostic& diagnostic, Language l
 }
 
 Console::Console(const Arguments& arguments)
-    : language_{language_of(arguments)}, is_quiet_{arguments.has("quiet")} {}
+    : language_{language_of(arguments)}, is_quiet_{arguments.has("quiet")}, is_job_{arguments.is_job()} {}
 
 void Console::attach(ReadOptions& options) {
   if (is_quiet_) return;
@@ -57,7 +60,7 @@ void Console::attach(ReadOptions& options) {
     clear_progress();
     if (++warnings_ <= most_warnings) print_line("warning", warning, language_);
   };
-  if (is_terminal(STDERR_FILENO) && environment("TERM") != "dumb")
+  if (is_job_ || (is_terminal(STDERR_FILENO) && environment("TERM") != "dumb"))
     options.on_progress = [this](const Summary& so_far) { show_progress(so_far); };
 }
 
@@ -65,6 +68,7 @@ void Console::show_progress(const Summary& so_far) {
   const auto now = Clock::now();
   if (now - last_progress_ < progress_interval) return;
   last_progress_ = now;
+  if (is_job_) return serve::send_progress({so_far.documents, so_far.statements});
   const auto rate = static_cast<std::uint64_t>(static_cast<double>(so_far.statements) /
                                                std::chrono::duration<double>(now - start_).count());
   const bool is_german = language_ == Language::german;

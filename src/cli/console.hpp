@@ -9,6 +9,7 @@
 
 namespace sujet::cli {
 
+Language language_of_locale();
 /// From `--lang`, else the locale.
 Language language_of(const Arguments& arguments);
 
@@ -49,6 +50,7 @@ class Console {
 
   Language language_;
   bool is_quiet_;
+  bool is_job_;
   bool has_progress_line_ = false;
   std::uint64_t warnings_ = 0;
   Clock::time_point start_ = Clock::now();

@@ -3,6 +3,7 @@
 #include <sujet/fix.hpp>
 
 #include "cli/commands.hpp"
+#include "serve/job_protocol.hpp"
 
 namespace sujet::cli {
 namespace {
@@ -11,14 +12,16 @@ Kind kind_for_literals(const Arguments& arguments) {
   const std::string name = arguments.get("literals", "keep");
   if (name == "concept") return Kind::topic;
   if (name != "agent" && name != "keep")
-    arguments.refuse("--literals takes concept, agent or keep, not \"" + name + '"');
+    arguments.refuse("--literals takes concept, agent or keep, not \"" + name + '"',
+                     "--literals nimmt concept, agent oder keep, nicht „" + name + "“");
   return name == "agent" ? Kind::agent : Kind::unknown;
 }
 
 FixTarget target_of(const Arguments& arguments, std::optional<Output>& output) {
   if (arguments.has("in-place")) {
     if (arguments.has("diff") || arguments.has("output"))
-      arguments.refuse("--in-place goes with neither --diff nor -o");
+      arguments.refuse("--in-place goes with neither --diff nor -o",
+                       "--in-place verträgt sich weder mit --diff noch mit -o");
     return FixTarget::in_place();
   }
   if (!arguments.has("diff") && output_is_folder(arguments))
@@ -39,8 +42,11 @@ int run(const Arguments& arguments) {
   options.label_language = arguments.get("language");
   options.syntax = arguments.has("syntax");
   std::optional<DecisionTable> terms;
-  if (arguments.has("terms"))
-    options.terms = &terms.emplace(arguments.get("terms"), options.vocabulary, options.read.on_warning);
+  if (const std::string name = arguments.get("terms"); !name.empty()) {
+    const Input table =
+        arguments.is_job() ? Input::renamed(serve::path_of(serve::JobFile::table), name) : Input{name};
+    options.terms = &terms.emplace(table, options.vocabulary, options.read.on_warning);
+  }
 
   Output errors = Output::descriptor(STDERR_FILENO, "standard error");
   Report remaining{errors,
@@ -80,21 +86,34 @@ int run(const Arguments& arguments) {
 Command fix_command() {
   return {
       "fix",
-      "[OPTION]... INPUT...",
-      "Repair subjects in RDF and XML, or with --profile what is certain in the whole record.\n"
-      "One document goes to standard output or -o FILE; several go to -o DIR or -o NEW.zip.",
+      {"[OPTION]... INPUT...", "[OPTION]... EINGABE..."},
+      {"Repair subjects in RDF and XML, or with --profile what is certain in the whole record.\nOne document "
+       "goes to standard output or -o FILE; several go to -o DIR or -o NEW.zip.",
+       "Repariert Schlagwörter in RDF und XML, oder mit --profile, was im ganzen Datensatz sicher ist.\nEin "
+       "Dokument geht auf die Standardausgabe oder nach -o DATEI, mehrere nach -o ORDNER oder -o NEU.zip."},
       with_reading_options(
           {{"profile", "P",
             "ddb-record or europeana: also repair licences, places, times and the form of EDM; or ddb or edm "
-            "(default: by each document)"},
-           {"literals", "KIND", "make plain literals typed nodes: concept or agent; or keep them (default)"},
-           {"link", nullptr, "give a label its GND URI where the match is safe; needs --vocab"},
-           {"terms", "TABLE", "give terms the URIs that this table from sujet terms has, as xlsx or CSV"},
-           {"language", "CODE", "give this language to labels that have none"},
-           {"syntax", nullptr, "also write the mended faults outside subjects as they were read"},
-           {"in-place", nullptr, "replace each changed file"},
-           {"diff", nullptr, "write the changes as a unified diff"},
-           {"all", nullptr, "list every remaining finding on a terminal too"}}),
+            "(default: by each document)",
+            "ddb-record oder europeana: auch Lizenzen, Orte, Zeiten und die Form von EDM reparieren; oder "
+            "ddb oder edm (Vorgabe: je nach Dokument)"},
+           {"literals", "KIND", "make plain literals typed nodes: concept or agent; or keep them (default)",
+            "aus einfachem Text typisierte Knoten machen: concept oder agent; oder keep, um ihn zu lassen "
+            "(Vorgabe)"},
+           {"link", nullptr, "give a label its GND URI where the match is safe; needs --vocab",
+            "einer Bezeichnung ihren GND-URI geben, wo der Treffer sicher ist; braucht --vocab"},
+           {"terms", "TABLE", "give terms the URIs that this table from sujet terms has, as xlsx or CSV",
+            "Begriffen die URIs aus dieser Tabelle von sujet terms geben, als xlsx oder CSV"},
+           {"language", "CODE", "give this language to labels that have none",
+            "Bezeichnungen ohne Sprache diese geben"},
+           {"syntax", nullptr, "also write the mended faults outside subjects as they were read",
+            "auch die beim Lesen behobenen Fehler außerhalb der Schlagwörter so schreiben, wie sie gelesen "
+            "wurden"},
+           {"in-place", nullptr, "replace each changed file", "jede geänderte Datei ersetzen"},
+           {"diff", nullptr, "write the changes as a unified diff",
+            "die Änderungen als Unified Diff schreiben"},
+           {"all", nullptr, "list every remaining finding on a terminal too",
+            "auch im Terminal jeden verbleibenden Befund nennen"}}),
       "  sujet fix --diff record.rdf\n"
       "  sujet fix --literals concept -o repaired.zip delivery.zip\n"
       "  sujet fix --profile europeana -o repaired.zip delivery.zip\n"

@@ -11,6 +11,7 @@ void name_options_by_their_flags() {
       {"ConvertOptions::per_record", "--per-record"},
       {"FixOptions::label_language", "--language"},
       {"FixOptions::terms", "--terms"},
+      {"FixOptions::syntax", "--syntax"},
       {"FixOptions::link", "--link"},
       {"FixOptions::literals = agent", "--literals agent"},
       {"FixOptions::literals = topic", "--literals concept"},

@@ -3,11 +3,13 @@
 
 #include <algorithm>
 #include <csignal>
+#include <utility>
 
 #include <sujet/version.hpp>
 
 #include "cli/commands.hpp"
 #include "cli/flag_names.hpp"
+#include "serve/job_protocol.hpp"
 
 namespace sujet::cli {
 namespace {
@@ -25,6 +27,7 @@ Commands:
   vocab     build and ask an index of the GND and other vocabularies
   report    merge stored findings into one report
   rules     describe the rules
+  serve     offer all this as a page in the browser
 
 An INPUT is a file, a folder, a ZIP, tar or gzip archive, or - for standard input.
 The exit code is 0 for done, 1 for findings, 2 for wrong usage, unreadable input or failed output.
@@ -36,6 +39,32 @@ Examples:
   sujet --version
 )";
 
+constexpr std::string_view german_overview = R"(Aufruf: sujet BEFEHL [OPTION]... EINGABE...
+
+Prüft, repariert und konvertiert die Schlagwörter von Datensätzen in DDB-DC, EDM, LIDO, MODS, MARCXML,
+EAD, DataCite, OpenAIRE und RAiD.
+
+Befehle:
+  check     nennt, was an den Schlagwörtern falsch ist, und wo
+  fix       repariert, was sich entscheiden lässt
+  terms     nennt die Begriffe ohne URI, in einer Tabelle zum Entscheiden
+  convert   schreibt eine andere RDF-Syntax, oder die Schlagwörter als RAiD, DataCite, OpenAIRE oder CSV
+  vocab     baut und befragt einen Index der GND und anderer Vokabulare
+  report    führt gespeicherte Befunde zu einem Bericht zusammen
+  rules     beschreibt die Regeln
+  serve     bietet all das als Seite im Browser an
+
+Eine EINGABE ist eine Datei, ein Ordner, ein Archiv (ZIP, tar, gzip) oder - für die Standardeingabe.
+Der Exit-Code ist 0 für erledigt, 1 für Befunde, 2 für falschen Aufruf, unlesbare Eingabe oder
+fehlgeschlagene Ausgabe.
+
+Beispiele:
+  sujet check lieferung.zip
+  sujet convert --to raid --subject-id 4302 datensatz.rdf
+  sujet check --help
+  sujet --version
+)";
+
 int print(std::string_view text) {
   Output output = Output::descriptor(STDOUT_FILENO, "standard output");
   output.write(text);
@@ -43,24 +72,44 @@ int print(std::string_view text) {
   return exit_done;
 }
 
-int run(std::vector<std::string> words, Language& language) {
-  if (words.empty())
+/// Before the words are parsed, as their faults are told in it.
+Language language_in(const std::vector<std::string>& words) {
+  for (std::size_t at = 0; at < words.size() && words[at] != "--"; ++at) {
+    const std::string word =
+        words[at] == "--lang" && at + 1 < words.size() ? "--lang=" + words[at + 1] : words[at];
+    if (word == "--lang=de" || word == "--lang=en")
+      return word == "--lang=de" ? Language::german : Language::english;
+  }
+  return language_of_locale();
+}
+
+int run(std::vector<std::string> words, Language language, bool is_job) {
+  // The language may come before the command.
+  const std::ptrdiff_t leading =
+      words.empty() ? 0 : (words[0] == "--lang" ? 2 : (words[0].starts_with("--lang=") ? 1 : 0));
+  if (std::ssize(words) <= leading) {
     throw Error{ErrorKind::usage,
-                {.message = Message{"name a command, as in sujet check delivery.zip; see sujet --help"}}};
-  if (words.size() == 2 && words[0] == "help") words = {words[1], "--help"};
-  if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") return print(overview);
+                {.message = {"name a command, as in sujet check delivery.zip; see sujet --help",
+                             "nennen Sie einen Befehl, etwa sujet check lieferung.zip; siehe sujet --help"}}};
+  }
+  std::rotate(words.begin(), words.begin() + leading, words.begin() + leading + 1);
+  if (words[0] == "help" && words.size() > 1 && !words[1].starts_with('-'))
+    words[0] = std::exchange(words[1], "--help");
+  if (words[0] == "--help" || words[0] == "-h" || words[0] == "help")
+    return print(language == Language::german ? german_overview : overview);
   if (words[0] == "--version") return print("sujet " + std::string{version()} + '\n');
   for (const auto make : {check_command, convert_command, fix_command, terms_command, vocab_command,
-                          report_command, rules_command}) {
+                          report_command, rules_command, serve_command}) {
     const Command command = make();
     if (command.name != words[0]) continue;
-    const Arguments arguments{command, {words.begin() + 1, words.end()}};
-    language = language_of(arguments);
-    return arguments.has("help") ? print(help_for(command)) : command.run(arguments);
+    const Arguments arguments{command, {words.begin() + 1, words.end()}, is_job};
+    return arguments.has("help") ? print(help_for(command, language_of(arguments))) : command.run(arguments);
   }
-  throw Error{ErrorKind::usage,
-              {.message = Message{"there is no command \"" + words[0] +
-                                  "\"; choose check, fix, terms, convert, vocab, report or rules"}}};
+  const std::string names = "check, fix, terms, convert, vocab, report, rules";
+  throw Error{
+      ErrorKind::usage,
+      {.message = {"there is no command \"" + words[0] + "\"; choose " + names + " or serve",
+                   "den Befehl „" + words[0] + "“ gibt es nicht; zur Wahl stehen " + names + " und serve"}}};
 }
 
 /// Each slice of a file frees its buffers and the next asks for them again. Handing them back to the kernel
@@ -83,12 +132,19 @@ int main(int argc, char** argv) {
   static_cast<void>(std::signal(SIGPIPE, SIG_DFL));
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
   sujet::cli::keep_freed_buffers();
-  sujet::Language language = sujet::Language::english;
+  std::vector<std::string> words{argv + 1, argv + argc};
+  const bool is_job = !words.empty() && words[0] == sujet::serve::job_word;
+  if (is_job) {
+    words.erase(words.begin());
+    sujet::serve::end_with_server();
+  }
+  const sujet::Language language = sujet::cli::language_in(words);
   try {
     sujet::cli::name_options_by_their_flags();
-    return sujet::cli::run({argv + 1, argv + argc}, language);
+    return sujet::cli::run(std::move(words), language, is_job);
   } catch (const sujet::Error& error) {
     sujet::cli::print_line("error", error.diagnostic(), language);
+    if (is_job && error.kind() != sujet::ErrorKind::machine) return sujet::serve::job_refused;
   } catch (const std::bad_alloc&) {
     sujet::cli::print_line("error",
                            {.message = {"out of memory; for a huge file try --split",
@@ -97,5 +153,5 @@ int main(int argc, char** argv) {
   } catch (const std::exception& error) {
     sujet::cli::print_line("error", {.message = {error.what()}}, language);
   }
-  return sujet::cli::exit_failed;
+  return is_job ? sujet::serve::job_broken : sujet::cli::exit_failed;
 }

@@ -9,7 +9,9 @@ int run(const Arguments& arguments) {
   const Severity fail_on = severity_named(arguments.get("fail-on", "error"));
   const ReportOptions options = report_options_of(arguments, console);
   if (options.format == ReportFormat::records)
-    arguments.refuse("stored findings do not tell the records; use sujet check --report records");
+    arguments.refuse(
+        "stored findings do not tell the records; use sujet check --report records",
+        "gespeicherte Befunde nennen nicht alle Datensätze; verwenden Sie sujet check --report records");
   Output output = output_of(arguments);
   Report report{output, options};
   SummaryFile summary_file{arguments};
@@ -29,15 +31,18 @@ int run(const Arguments& arguments) {
 Command report_command() {
   std::vector<Option> options = with_report_options({});
   options.insert(options.end(),
-                 {{"files-from", "LIST", "also read the paths on the lines of this file, or of -", true},
+                 {{"files-from", "LIST", "also read the paths on the lines of this file, or of -",
+                   "auch die Pfade in den Zeilen dieser Datei oder von - lesen", true},
                   output_option,
                   summary_option,
                   language_option,
                   quiet_option});
   return {"report",
-          "[OPTION]... FINDINGS.jsonl...",
-          "Merge the findings of sujet check --report jsonl into one report. The files of its --summary,\n"
-          "named beside them, tell how many documents were checked.",
+          {"[OPTION]... FINDINGS.jsonl...", "[OPTION]... BEFUNDE.jsonl..."},
+          {"Merge the findings of sujet check --report jsonl into one report. The files of its "
+           "--summary,\nnamed beside them, tell how many documents were checked.",
+           "Führt die Befunde von sujet check --report jsonl zu einem Bericht zusammen. Nennen Sie daneben "
+           "die\nDateien von --summary, sagt er auch, wie viele Dokumente geprüft wurden."},
           options,
           "  sujet report -o report.html shard-*.jsonl shard-*.summary.json\n",
           run};

@@ -4,7 +4,7 @@ namespace sujet::cli {
 namespace {
 
 int run(const Arguments& arguments) {
-  if (!arguments.operands().empty()) arguments.refuse("rules takes no input");
+  if (!arguments.operands().empty()) arguments.refuse("rules takes no input", "rules nimmt keine Eingabe");
   Output output = output_of(arguments);
   output.write(rules_manual(language_of(arguments)));
   output.commit();
@@ -15,8 +15,9 @@ int run(const Arguments& arguments) {
 
 Command rules_command() {
   return {"rules",
-          "[OPTION]...",
-          "Describe the rules of every profile, in Markdown.",
+          {"[OPTION]...", "[OPTION]..."},
+          {"Describe the rules of every profile, in Markdown.",
+           "Beschreibt die Regeln aller Profile, in Markdown."},
           {output_option, language_option},
           "  sujet rules --lang de -o regeln.md\n",
           run};

@@ -9,7 +9,8 @@ int run(const Arguments& arguments) {
   Console console{arguments};
   const Inputs inputs = inputs_of(arguments);
   const std::string extension = output_extension(arguments);
-  if (extension == ".xls" || extension == ".ods") arguments.refuse("-o writes a workbook only as .xlsx");
+  if (extension == ".xls" || extension == ".ods")
+    arguments.refuse("-o writes a workbook only as .xlsx", "-o schreibt eine Arbeitsmappe nur als .xlsx");
   const auto vocabulary = vocabulary_of(arguments);
   Output output = output_of(arguments);
   SummaryFile summary_file{arguments};
@@ -31,15 +32,18 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command terms_command() {
-  return {
-      "terms",
-      "[OPTION]... INPUT...",
-      "List each subject, place and time that has no URI, the commonest first, as CSV or in -o NAME.xlsx.\n"
-      "With --vocab it has the likeliest GND entries. sujet fix --terms applies what you decide in it.",
-      with_reading_options({split_option}),
-      "  sujet terms --vocab gnd.db -o terms.xlsx delivery.zip\n"
-      "  sujet fix --vocab gnd.db --terms terms.xlsx -o linked.zip delivery.zip\n",
-      run};
+  return {"terms",
+          {"[OPTION]... INPUT...", "[OPTION]... EINGABE..."},
+          {"List each subject, place and time that has no URI, the commonest first, as CSV or in -o "
+           "NAME.xlsx.\nWith --vocab it has the likeliest GND entries. sujet fix --terms applies what you "
+           "decide in it.",
+           "Nennt alle Schlagwörter, Orte und Zeiten ohne URI, die häufigsten zuerst, als CSV oder in -o "
+           "NAME.xlsx.\nMit --vocab stehen die wahrscheinlichsten GND-Einträge dabei. sujet fix --terms "
+           "wendet Ihre Wahl an."},
+          with_reading_options({split_option}),
+          "  sujet terms --vocab gnd.db -o terms.xlsx delivery.zip\n"
+          "  sujet fix --vocab gnd.db --terms terms.xlsx -o linked.zip delivery.zip\n",
+          run};
 }
 
 }  // namespace sujet::cli

@@ -36,10 +36,12 @@ std::string uri_for(const std::string& text) {
 }
 
 int get(const Arguments& arguments, const Vocabulary& vocabulary, const Console& console, Output& output) {
-  if (arguments.operands().size() != 2) arguments.refuse("get takes one URI");
+  if (arguments.operands().size() != 2) arguments.refuse("get takes one URI", "get nimmt genau einen URI");
   const std::string uri = uri_for(arguments.operands()[1]);
   if (uri.empty())
-    arguments.refuse("get takes a URI or a GND id; sujet vocab search finds a term by its name");
+    arguments.refuse("get takes a URI or a GND id; sujet vocab search finds a term by its name",
+                     "get nimmt einen URI oder eine GND-Nummer; sujet vocab search findet einen Begriff nach "
+                     "seinem Namen");
   const auto entry = vocabulary.find(uri);
   const std::vector<Mapping> mappings = vocabulary.mappings(uri);
   const bool is_deleted = vocabulary.is_deleted(uri);
@@ -55,7 +57,8 @@ int get(const Arguments& arguments, const Vocabulary& vocabulary, const Console&
 }
 
 int search(const Arguments& arguments, const Vocabulary& vocabulary, const Console& console, Output& output) {
-  if (arguments.operands().size() < 2) arguments.refuse("search takes the text to look for");
+  if (arguments.operands().size() < 2)
+    arguments.refuse("search takes the text to look for", "search braucht den gesuchten Text");
   std::string text = arguments.operands()[1];
   for (std::size_t word = 2; word < arguments.operands().size(); ++word)
     text += ' ' + arguments.operands()[word];
@@ -99,9 +102,11 @@ int run(const Arguments& arguments) {
   Console console{arguments};
   const std::string action = arguments.operands().empty() ? "" : arguments.operands()[0];
   if (action != "add" && action != "get" && action != "search" && action != "stats")
-    arguments.refuse("say add, get, search or stats");
+    arguments.refuse("say add, get, search or stats", "geben Sie add, get, search oder stats an");
   const std::string path = vocabulary_path_of(arguments);
-  if (path.empty()) arguments.refuse("name the index with --vocab DB or $SUJET_VOCAB");
+  if (path.empty())
+    arguments.refuse("name the index with --vocab DB or $SUJET_VOCAB",
+                     "nennen Sie den Index mit --vocab DB oder $SUJET_VOCAB");
   if (action == "add") return add(arguments, path, console);
   const Vocabulary vocabulary{path};
   Output output = output_of(arguments);
@@ -115,20 +120,26 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command vocab_command() {
-  return {
-      "vocab",
-      "add INPUT... | get URI | search TEXT | stats  [OPTION]...",
-      "Build and ask an index of GND, SKOS and MADS vocabularies, which is one SQLite file.",
-      with_reading_options({{"scheme", "S",
-                             "add: the inputs are CSV or xlsx with codes of this scheme, such as anzsrc-for; "
-                             "search: look in it alone"},
-                            {"maps-to", "S", "add: the table maps those codes to this scheme's"},
-                            {"json", nullptr, "get, search, stats: write a line of JSON each"},
-                            {"limit", "N", "search: at most so many entries (default: 20)"}}),
-      "  sujet vocab add --vocab gnd.db authorities-gnd-sachbegriff_lds.ttl.gz\n"
-      "  sujet vocab add --vocab gnd.db --scheme gnd --maps-to ddc mappings.csv\n"
-      "  sujet vocab search --vocab gnd.db \"Musik\"\n",
-      run};
+  return {"vocab",
+          {"add INPUT... | get URI | search TEXT | stats  [OPTION]...",
+           "add EINGABE... | get URI | search TEXT | stats  [OPTION]..."},
+          {"Build and ask an index of GND, SKOS and MADS vocabularies, which is one SQLite file.",
+           "Baut und befragt einen Index aus GND, SKOS und MADS. Er ist eine einzige SQLite-Datei."},
+          with_reading_options({{"scheme", "S",
+                                 "add: the inputs are CSV or xlsx with codes of this scheme, such as "
+                                 "anzsrc-for; search: look in it alone",
+                                 "add: die Eingaben sind CSV oder xlsx mit Notationen dieses Vokabulars, "
+                                 "etwa anzsrc-for; search: nur darin suchen"},
+                                {"maps-to", "S", "add: the table maps those codes to this scheme's",
+                                 "add: die Tabelle ordnet jene Notationen denen dieses Vokabulars zu"},
+                                {"json", nullptr, "get, search, stats: write a line of JSON each",
+                                 "get, search, stats: je eine Zeile JSON schreiben"},
+                                {"limit", "N", "search: at most so many entries (default: 20)",
+                                 "search: höchstens so viele Einträge (Vorgabe: 20)"}}),
+          "  sujet vocab add --vocab gnd.db authorities-gnd-sachbegriff_lds.ttl.gz\n"
+          "  sujet vocab add --vocab gnd.db --scheme gnd --maps-to ddc mappings.csv\n"
+          "  sujet vocab search --vocab gnd.db \"Musik\"\n",
+          run};
 }
 
 }  // namespace sujet::cli
