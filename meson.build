@@ -22,13 +22,15 @@ public_headers = include_directories('include')
 
 subdir('ontologies')
 subdir('src')
+subdir('src/serve')
 
 # The program is made here, so that it is build/sujet.
 program = executable(
   'sujet',
   program_sources,
+  server_sources,
   include_directories: private_headers,
-  dependencies: [sujet_dep, dependency('boost', modules: ['program_options'], include_type: 'system')],
+  dependencies: [sujet_dep, server_dependencies, dependency('boost', modules: ['program_options'], include_type: 'system')],
   install: true,
 )
 meson.override_find_program('sujet', program)

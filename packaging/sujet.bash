@@ -16,7 +16,7 @@ _sujet() {
     vocab) words='add get search stats' ;;
   esac
   if ((COMP_CWORD == 1)); then
-    words='check terms fix convert vocab report rules --help --version'
+    words='check terms fix convert vocab report rules serve --help --version'
   elif [[ -z $words && $current == -* ]]; then
     words=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -n 's/^  \(-. \[ \)\{0,1\}\(--[a-z-]*\).*/\2/p')
   fi

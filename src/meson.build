@@ -262,6 +262,7 @@ program_sources = files(
   'cli/main.cpp',
   'cli/report.cpp',
   'cli/rules.cpp',
+  'cli/serve.cpp',
   'cli/shared_options.cpp',
   'cli/terms.cpp',
   'cli/vocab.cpp',

@@ -23,6 +23,8 @@ seems_installed() {
     libxml2-utils) command -v xmllint ;;
     default-jre-headless) command -v java ;;
     man-db) command -v man ;;
+    chromium-driver) command -v chromedriver ;;
+    libreoffice-calc-nogui) command -v soffice ;;
     dpkg-dev) command -v dpkg-shlibdeps ;;
     libapache-jena-java) test -e /usr/share/java/jena-core.jar ;;
     libclang-rt-dev) command -v clang ;;
@@ -40,6 +42,7 @@ header_of() {
     boost-program-options) echo boost/program_options/version.hpp ;;
     dtl) echo dtl/dtl.hpp ;;
     hwy) echo hwy/highway.h ;;
+    cpp-httplib) echo httplib.h ;;
     fmt) echo fmt/core.h ;;
     nlohmann-json3) echo nlohmann/json_fwd.hpp ;;
     pcre2) echo pcre2posix.h ;;

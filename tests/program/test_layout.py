@@ -7,6 +7,8 @@ from support import ROOT
 
 SOURCES = {str(file.relative_to(ROOT)): file.read_text() for folder in ("src", "include")
            for file in sorted((ROOT / folder).rglob("*.[ch]pp"))}
+# These see the library through its public headers alone.
+ON_THE_API = {"serve": ["base", "serve"], "cli": ["serve", "cli"]}
 
 
 def strings_in(source):
@@ -23,7 +25,7 @@ class Layout(unittest.TestCase):
         for name, source in SOURCES.items():
             for folder in re.findall(r'#include "(\w+)/', source):
                 own = name.split("/")[1]
-                self.assertIn(folder, [own] if own == "cli" else order[:order.index(own) + 1], name)
+                self.assertIn(folder, ON_THE_API.get(own) or order[:order.index(own) + 1], name)
 
     def test_few_files_name_a_format(self):
         naming = [name for name, source in SOURCES.items()
@@ -32,7 +34,7 @@ class Layout(unittest.TestCase):
         self.assertLessEqual(len(naming), 6, naming)
 
     def test_the_library_names_no_flag_and_the_program_has_one_for_each_option(self):
-        library = [text for name, source in SOURCES.items() if not re.match("src/(cli/|check/manual)", name)
+        library = [text for name, source in SOURCES.items() if not re.match("src/(cli/|serve/|check/manual)", name)
                    for text in strings_in(source)]
         self.assertEqual([text for text in library if re.search(r"(^|[ (])(--[a-z]|-o )", text)], [])
         options = {name for text in library for name in re.findall("`([^`]*::[^`]*)`", text)}
