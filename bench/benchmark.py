@@ -6,8 +6,9 @@ import json
 import re
 import subprocess
 import tempfile
+import time
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +16,7 @@ import catalogue_corpus
 import corpus
 import whole_corpus
 from measure import Command, Run, agree, in_turn, row, run_once
+from serving import in_parallel, serving
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
@@ -226,6 +228,38 @@ def catalogues(setting: Setting) -> None:
             row(f"convert {size} to CSV", convert, xmllint, "xmllint --noout", "≥ 2, ≤ 64 MB")
 
 
+def server(setting: Setting) -> None:
+    file = setting.one_file()
+    small = corpus.write(setting.folder / "one.rdf", corpus.records(1))
+
+    def command() -> bytes:
+        return subprocess.run([*CHECK, file.name], cwd=file.parent, capture_output=True).stdout
+
+    def best(runs: Iterable[Run]) -> Run:
+        return min(runs, key=lambda run: run.seconds)
+
+    with serving(SUJET) as running:
+        def load(count: int, body: Path) -> Run:
+            route = f"/api/check?report=jsonl&name={body.name}"
+            return in_parallel(8, count, lambda: running.post(route, body), setting.folder / "served", running.megabytes)
+
+        memory = run_once([*CHECK, file], setting.folder / "alone").megabytes
+        turns = [(in_parallel(1, 8, command, setting.folder / "alone", lambda: memory), load(8, file)) for _ in range(2)]
+        alone, served = map(best, zip(*turns))
+        agree("the findings", served.output.read_bytes(), alone.output.read_bytes())
+        job = f"serve, 8 clients check {file.stat().st_size / 1e6:.0f} MB each"
+        row(job, served, alone, "the command, 8 times", "≥ 0.8, ≤ 1000 MB")
+
+        def settled(count: int) -> tuple[Run, int]:
+            run = load(count, small)
+            time.sleep(0.5)
+            return Run(run.seconds, running.megabytes(), run.output), running.open_files()
+
+        (first, files_before), (further, files) = settled(1000), settled(10_000)
+        job = f"serve, 10,000 small requests (open files before and after: {files_before} and {files})"
+        row(job, further, first, "the 1,000 before", "about 0.1, the same memory")
+
+
 def repair(setting: Setting) -> None:
     check, ours = setting.time([*CHECK, setting.one_file()], [SUJET, "fix", "-q", setting.one_file()])
     row("fix", ours, check, "check", "none")
@@ -244,7 +278,7 @@ def real_records(setting: Setting) -> None:
 
 PARTS: list[Callable[[Setting], None]] = [
     one_large_file, turtle, file_per_record, envelopes, one_record, real_records, whole_records, repeats, catalogues,
-    growth, vocabulary, terms, repair, jena,
+    growth, vocabulary, terms, server, repair, jena,
 ]
 
 
