@@ -256,6 +256,9 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "{}",
      "Begriffe, die zu Sachschlagwörtern wurden, da weder die Spalte kind noch `Options::vocabulary` ihre "
      "Art nennt: {}"},
+    {Remark::terms_not_writable, "terms-not-writable", Weight::warning,
+     "documents into which sujet fix cannot write a URI, as they are JSON or plain Dublin Core: {}",
+     "Dokumente, in die sujet fix keinen URI schreiben kann, da sie JSON oder einfaches Dublin Core sind: {}"},
     {Remark::label_not_applied, "label-not-applied", Weight::warning,
      "terms that got their URI but keep their wording in some record, as it has them in several parts: {}",
      "Begriffe, die ihren URI erhielten, in manchem Datensatz aber ihren Wortlaut behalten, da er dort aus "

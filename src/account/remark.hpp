@@ -76,6 +76,7 @@ enum class Remark {
   row_met_no_term,
   row_not_applied,
   kind_assumed,
+  terms_not_writable,
   label_not_applied,
   label_shared,
   rewritten,

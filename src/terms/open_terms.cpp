@@ -14,6 +14,7 @@
 #include "terms/main_label.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
+#include "formats/table.hpp"
 
 namespace sujet {
 namespace {
@@ -100,6 +101,7 @@ class TermSink final : public DocumentBuilder {
     const ParsedDocument& content = document.content();
     if (content.error) return;
     content.holding == Holding::headings ? take_headings(content) : take_graph(content);
+    if (std::holds_alternative<Unsupported>(entry_of(content.format).editing)) ledger_.add(Remark::terms_not_writable, content.name);
     const std::size_t bytes = 200 * (records_.size() + subjects_);
     relay().post(
         [&collection = collection_, &account = account(), records = std::exchange(records_, {}),

@@ -26,8 +26,8 @@ class HtmlReport(ProgramTest):
         for part in page.split("<h2>")[2:]:
             order = re.findall('badge (error|warning|info)', part)
             self.assertEqual(order, sorted(order, key=["error", "warning", "info"].index))
-        self.assertRegex(page, r"(?s)label-is-list</code></h3>.*?can repair this without your help.*?Brief an einen Verleger")
-        self.assertNotRegex(page, r"(?s)gnd-invalid</code></h3>((?!<article).)*can repair")
+        self.assertRegex(page, r"(?s)label-is-list</code></h3>.*?can usually repair this without your help.*?Brief an einen Verleger")
+        self.assertNotRegex(page, r"(?s)gnd-invalid</code></h3>((?!<article).)*sujet can")
 
     def test_filters_work_and_nothing_overflows_in_a_browser(self):
         page = self.sujet("check", "--report", "html", "delivery", cwd=EXAMPLES, codes=(1,)).stdout

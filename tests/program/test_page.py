@@ -65,7 +65,8 @@ class Page(ServerTest):
     def test_from_a_dropped_zip_through_the_terms_to_the_repaired_one(self):
         self.open()
         self.look("start")
-        self.drop({"Lieferung.zip": zip_of({**example_files("delivery", "museum"), "bild.jpg": b"\xff\xd8\xff"})})
+        delivery = {"Lieferung.zip": zip_of({**example_files("delivery", "museum"), "bild.jpg": b"\xff\xd8\xff"})}
+        self.drop(delivery)
         self.wait_for("report", "Not passed")
         for words in ("Lieferung.zip · 2023-11-14 · sujet ", "Geige mit Kasten", "What sujet fix can repair",
                       '<dc:subject rdf:resource="https://d-nb.info/gnd/4040802-4"/>'):
@@ -86,9 +87,21 @@ class Page(ServerTest):
             self.assertTrue(self.find("next").is_enabled())
             self.press("0")
         self.press("1")
+        self.wait_for("terms-count", "2 of 8")
+        self.find("accept-safe").send_keys(Keys.SPACE)
         self.wait_for("terms-count", "4 of 8")
 
+        # The decisions outlast the page, in their file.
         self.find("tab-downloads").click()
+        decisions = self.download("get-decisions", "Lieferung-decisions.csv")
+        self.browser.refresh()
+        self.wait_until(lambda: self.browser.execute_script("return document.ondrop !== null"))
+        self.drop(delivery)
+        self.wait_for("report", "Not passed")
+        self.find("tab-downloads").click()
+        self.wait_for("decisions-note", "id: 0.")
+        self.find("table").send_keys(str(decisions))
+        self.wait_for("decisions-note", "id: 4.")
         repaired = zipfile.ZipFile(self.download("get-repair", "Lieferung-repaired.zip"))
         self.assertEqual(repaired.read("bild.jpg"), b"\xff\xd8\xff")
         for name, words in (("brief.xml", ">Weizenbaum, Joseph<"), ("liederbuch.xml", "gnd/118540238"),
@@ -123,7 +136,7 @@ class Page(ServerTest):
         self.write(f"Export/{name}", lido.replace("</lido:term>", MARKUP.replace("<", "&lt;") + "&amp;amp;</lido:term>"))
         self.browser.find_element(By.CSS_SELECTOR, "[value=ddb-record]").click()
         self.find("folder").send_keys(str(self.folder / "Export"))
-        self.wait_for("other-format", "not in the format")
+        self.wait_for("other-format", "Not all your files")
         self.assertIn(name, self.find("report").text)
         self.assertEqual((self.browser.find_elements(By.TAG_NAME, "img"), self.find("tab-terms").is_displayed()), ([], False))
         self.look("other-format")

@@ -8,11 +8,12 @@ const gnd = "https://d-nb.info/gnd/";
 let rows = [];
 let position = 0;
 // The user's own choices by term, which outlast another upload: {uri, name}, or null to leave the term.
+// `label` is only on those that were loaded from a file.
 const choices = new Map();
 export let hasUnsavedChoices = false;
 
 const keyOf = (row) => JSON.stringify([row.term, row.language, row.kind]);
-const choiceFor = (row) => (choices.has(keyOf(row)) ? choices.get(keyOf(row)) : row.safe);
+const choiceFor = (row) => (choices.has(keyOf(row)) ? choices.get(keyOf(row)) : (byId("accept-safe").checked && row.safe) || null);
 // CSV has an apostrophe before what a spreadsheet would take for a formula.
 const unguarded = (cell) => cell.replace(/^'(?=[=+\-@])/, "");
 
@@ -39,6 +40,18 @@ export function loadTerms(csv) {
 }
 
 export const countLinked = () => rows.filter(choiceFor).length;
+export const hasDecisions = () => choices.size > 0 || byId("accept-safe").checked;
+
+const head = "term,language,kind,uri,label\n";
+
+// Takes over a file of tableOfDecisions(). False for any other table.
+export async function loadDecisions(file) {
+  if ((await file.slice(0, head.length + 3).text()) !== head) return false;
+  for (const row of parseCsv(await file.text())) {
+    choices.set(keyOf(row), row.uri ? {uri: row.uri, name: unguarded(row.label) || row.uri, label: row.label} : null);
+  }
+  return true;
+}
 
 async function namesOf(uris) {
   const names = new Map();
@@ -50,19 +63,20 @@ async function namesOf(uris) {
   return names;
 }
 
-// The decisions as CSV; null where no term has a URI.
-export async function tableOfDecisions() {
-  const linked = rows.filter(choiceFor);
-  if (linked.length === 0) return null;
-  const takesName = (row) => byId("gnd-names").checked && /^(|de|ger|deu)(-|$)/i.test(row.language);
-  const names = await namesOf([...new Set(linked.filter(takesName).map((row) => choiceFor(row).uri))]);
-  const lines = rows.map((row) => {
-    const uri = choiceFor(row)?.uri ?? "";
-    const label = ((takesName(row) && names.get(uri)) || "").replace(/^[=+\-@]/, "'$&");
-    return [row.term, row.language, row.kind, uri, label].map((cell) => `"${cell.replaceAll('"', '""')}"`).join(",");
+// The decisions on this upload's terms as CSV; null where none has a URI. `toKeep` adds those on earlier ones.
+export async function tableOfDecisions(toKeep) {
+  const decided = new Map(toKeep ? choices : []);
+  for (const row of rows.filter(choiceFor)) decided.set(keyOf(row), choiceFor(row));
+  if (decided.size === 0 && !toKeep) return null;
+  const takesName = ([key, choice]) => choice && choice.label === undefined && byId("gnd-names").checked &&
+    /^(|de|ger|deu)(-|$)/i.test(JSON.parse(key)[1]);
+  const names = await namesOf([...new Set([...decided].filter(takesName).map(([, {uri}]) => uri))]);
+  const lines = [...decided].map(([key, choice]) => {
+    const label = takesName([key, choice]) ? names.get(choice.uri)?.replace(/^[=+\-@]/, "'$&") : choice?.label;
+    return `${[...JSON.parse(key), choice?.uri ?? "", label ?? ""].map((cell) => `"${cell.replaceAll('"', '""')}"`).join(",")}\n`;
   });
-  hasUnsavedChoices = false;
-  return new Blob([`\uFEFFterm,language,kind,uri,label\n${lines.join("\n")}\n`]);
+  if (toKeep) hasUnsavedChoices = false;
+  return new Blob(["\uFEFF", head, ...lines]);
 }
 
 function showCandidates(candidates) {

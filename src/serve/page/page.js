@@ -1,6 +1,6 @@
 // The steps of the page: choosing files, the result, and the downloads.
 
-import {countLinked, hasUnsavedChoices, loadTerms, showTerm, tableOfDecisions} from "./decisions.js";
+import {countLinked, hasDecisions, hasUnsavedChoices, loadDecisions, loadTerms, showTerm, tableOfDecisions} from "./decisions.js";
 import {attempt, cancel, run, server} from "./requests.js";
 import {uploadOfDrop, uploadOfExample, uploadOfFiles} from "./uploads.js";
 import {byId, inDigits, language, make, say, useLanguage} from "./words.js";
@@ -21,24 +21,24 @@ function openTab(id) {
     tab.tabIndex = tab.id === id ? 0 : -1;
     byId(tab.getAttribute("aria-controls")).hidden = tab.id !== id;
   }
-  showDecisions();
+  return showDecisions();
 }
 
 async function checkWith(wanted) {
-  const {result} = await run("check", upload, {options: {report: "html", profile: wanted}, doing: checking()});
+  const {result, exitCode} = await run("check", upload, {options: {report: "html", profile: wanted}, doing: checking()});
   const page = await result.text();
   // The server has escaped all of the user's text.
   const {content} = make("template", {innerHTML: page.slice(page.indexOf("<main>") + "<main>".length, page.lastIndexOf("</main>"))});
-  return {...content.querySelector("header").dataset, profile: wanted, result, content};
+  return {...content.querySelector("header").dataset, profile: wanted, result, exitCode, content};
 }
 
 // A target's profile is for one format, but the DDB also takes LIDO or EDM. Those have rules of their own.
 async function checkFor(target) {
   const first = await checkWith(target);
-  const isUnread = first.documents === "0";
-  if (target === "" || !(isUnread || (target === "ddb-record" && first.soundRecords === "0"))) return first;
+  const hasUnread = first.exitCode === 2;
+  if (target === "" || !(hasUnread || (target === "ddb-record" && first.soundRecords === "0"))) return first;
   const second = await checkWith("");
-  return (isUnread && second.documents !== "0") || second.profiles === "edm" ? second : first;
+  return Number(second.documents) > Number(first.documents) || second.profiles === "edm" ? second : first;
 }
 
 async function check() {
@@ -49,10 +49,10 @@ async function check() {
   byId("report").replaceChildren(checked.content);
   byId("other-format").hidden = profile === target;
   byId("subjects-alone").hidden = target !== "" || !["ddb", "edm"].includes(checked.profiles);
-  byId("repair-log").hidden = byId("convert-log").hidden = true;
+  for (const log of document.querySelectorAll(".log")) log.hidden = true;
   byId("work").hidden = false;
   startFilters();
-  openTab("tab-result");
+  await openTab("tab-result");
   byId("result").focus({preventScroll: true});
 }
 
@@ -64,22 +64,24 @@ async function take(chosen) {
   await check();
 }
 
-async function openTerms() {
-  if (!hasTerms) loadTerms(await (await run("terms", upload, {doing: listing()})).result.text());
+async function needTerms() {
+  if (hasTerms) return;
+  const {result, log} = await run("terms", upload, {doing: listing()});
+  loadTerms(await result.text());
+  byId("terms-notes").replaceChildren(...(await closingLines(log)).map((line) => make("p", {className: "note"}, line)));
   hasTerms = true;
-  showTerm();
-  byId("term-text").focus();
 }
 
-function showDecisions() {
+async function showDecisions() {
+  if (hasDecisions() && !workbook && !byId("downloads").hidden) await needTerms();
   const count = inDigits(countLinked());
-  const own = countLinked() > 0 ? say(`Terms that get the GND id chosen under “Link terms”: ${count}.`,
-    `Begriffe, die ihre GND-Nummer aus „Begriffe verknüpfen“ erhalten: ${count}.`)
-    : say("No term gets a GND id, as none is chosen.", "Kein Begriff erhält eine GND-Nummer, da keine gewählt ist.");
-  byId("decisions-note").textContent = !workbook ? own
-    : say(`The GND ids come from ${workbook.name} alone.`, `Die GND-Nummern kommen allein aus ${workbook.name}.`);
-  byId("drop-table").hidden = !workbook;
-  byId("get-decisions").hidden = countLinked() === 0;
+  const own = say(`Terms that get a GND id: ${count}.`, `Begriffe, die eine GND-Nummer erhalten: ${count}.`);
+  const alone = say(`The GND ids come from ${workbook?.name} alone, and not from “Link terms”.`,
+    `Die GND-Nummern kommen allein aus ${workbook?.name} und nicht aus „Begriffe verknüpfen“.`);
+  byId("decisions-note").textContent = workbook ? alone : own;
+  byId("overruled").textContent = alone;
+  byId("drop-table").hidden = byId("overruled").hidden = !workbook;
+  byId("get-decisions").hidden = !hasDecisions();
 }
 
 function save(blob, ending) {
@@ -88,12 +90,17 @@ function save(blob, ending) {
   setTimeout(() => URL.revokeObjectURL(href), 600_000);
 }
 
-// What a command has said: its notes and last line in full, and the start of all else.
+const piece = 40_000;
+const linesOf = async (blob) => (await blob.text()).split("\n").slice(0, -1);
+const isClosing = (line) => line.startsWith("sujet: ");
+
+// A command's notes, and its last line.
+async function closingLines(log) {
+  return (await linesOf(log.slice(-piece))).filter(isClosing).map((line) => line.replace(/^sujet: (note: |warning: |error: )?/, ""));
+}
+
 async function showLog(id, {log, exitCode}, caption, fileName) {
-  const piece = 40_000;
-  const linesOf = async (blob) => (await blob.text()).split("\n").slice(0, -1);
-  const isClosing = (line) => line.startsWith("sujet: ");
-  const closing = (await linesOf(log.slice(-piece))).filter(isClosing).map((line) => line.replace(/^sujet: (note: |warning: |error: )?/, ""));
+  const closing = await closingLines(log);
   const start = (await linesOf(log.slice(0, piece))).filter((line) => !isClosing(line));
   byId(id).replaceChildren(
     make("p", {className: `verdict ${exitCode === 0 ? "passed" : "warning"}`, role: "status"}, closing.pop()),
@@ -107,7 +114,8 @@ async function repair() {
   const options = {to: "zip", syntax: 1, profile: ["ddb-record", "europeana"].includes(profile) && profile,
     literals: byId("all-topics").checked && "concept", language: byId("all-german").checked && "de"};
   byId("repair-log").hidden = true;
-  const answer = await run("fix", upload, {options, table: workbook ?? await tableOfDecisions(), doing: say("Repairing", "Reparatur läuft")});
+  await showDecisions();
+  const answer = await run("fix", upload, {options, table: workbook ?? await tableOfDecisions(false), doing: say("Repairing", "Reparatur läuft")});
   save(answer.result, say("repaired.zip", "repariert.zip"));
   await showLog("repair-log", answer, say("Download the list of changes", "Liste der Änderungen herunterladen"), say("changes.txt", "aenderungen.txt"));
 }
@@ -131,9 +139,11 @@ const clicks = {
   "example": () => take(uploadOfExample()),
   "tab-result": () => openTab("tab-result"),
   "tab-downloads": () => openTab("tab-downloads"),
-  "tab-terms": () => {
-    openTab("tab-terms");
-    return openTerms();
+  "tab-terms": async () => {
+    await openTab("tab-terms");
+    await needTerms();
+    showTerm();
+    byId("term-text").focus();
   },
   "language": () => {
     useLanguage(language === "de" ? "en" : "de");
@@ -141,18 +151,19 @@ const clicks = {
   },
   "drop-table": () => {
     workbook = null;
-    showDecisions();
+    return showDecisions();
   },
   "get-repair": repair,
   "get-report": () => save(report, say("report.html", "bericht.html")),
-  "get-decisions": async () => save(await tableOfDecisions(), say("decisions.csv", "entscheidungen.csv")),
+  "get-decisions": async () => save(await tableOfDecisions(true), say("decisions.csv", "entscheidungen.csv")),
   "get-findings": async () => {
     const {result} = await run("check", upload, {options: {report: "xlsx", profile}, doing: checking()});
     save(result, say("findings.xlsx", "befunde.xlsx"));
   },
   "get-workbook": async () => {
-    const {result} = await run("terms", upload, {options: {to: "xlsx"}, doing: listing()});
-    save(result, say("terms.xlsx", "begriffe.xlsx"));
+    const answer = await run("terms", upload, {options: {to: "xlsx"}, doing: listing()});
+    save(answer.result, say("terms.xlsx", "begriffe.xlsx"));
+    await showLog("tables-log", answer, say("Download these messages", "Diese Meldungen herunterladen"), say("messages.txt", "meldungen.txt"));
   },
   "get-raid": () => convert({to: "raid", "raid-service": 1, "subject-id": byId("field").value.trim()}, "raid.json"),
   "get-datacite": () => convert({to: "datacite"}, "datacite.xml"),
@@ -170,10 +181,20 @@ function onFiles(id, action) {
   };
 }
 for (const id of ["files", "folder"]) onFiles(id, (files) => take(uploadOfFiles(files)));
-onFiles("table", ([file]) => {
-  workbook = file;
-  showDecisions();
+onFiles("table", async ([file]) => {
+  workbook = server.has_index && await loadDecisions(file) ? null : file;
+  await showDecisions();
 });
+// The one choice is offered in two steps.
+const safeBoxes = [byId("accept-safe"), byId("link-safe")];
+byId("link-safe").closest("p").hidden = !server.has_index;
+for (const box of safeBoxes) {
+  box.onchange = () => {
+    for (const each of safeBoxes) each.checked = box.checked;
+    showTerm();
+    attempt(showDecisions);
+  };
+}
 
 document.ondragover = (event) => {
   event.preventDefault();
