@@ -71,12 +71,13 @@ def findings_in(files: list[Path], flags: list[str], build: Path, options: list[
 def main() -> None:
     end = sys.argv.index("--")
     build, *files = (Path(name).resolve() for name in sys.argv[1:end])
+    options = sys.argv[end + 1:]
     known = flags_by_file(build)
     # The fuzz targets are in no usual build, and take the flags of the tests.
     of_tests = known[Path("tests/support.cpp").resolve()]
     groups = grouped([group_of(file, known.get(file, of_tests)) for file in files])
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        findings = "".join(pool.map(lambda group: findings_in(group.files, group.flags, build, sys.argv[end + 1:]), groups))
+        findings = "".join(pool.map(lambda group: findings_in(group.files, group.flags, build, options), groups))
     sys.exit(findings or 0)
 
 

@@ -21,12 +21,14 @@ document.title = `${seen} ${document.documentElement.scrollWidth <= innerWidth}`
 class HtmlReport(ProgramTest):
     def test_it_names_its_origin_and_puts_errors_first(self):
         environment = {**os.environ, "SOURCE_DATE_EPOCH": "1700000000"}
-        page = self.sujet("check", "--report", "html", "museum", "delivery", cwd=EXAMPLES, codes=(1,), env=environment).stdout
+        page = self.sujet("check", "--report", "html", "museum", "delivery", cwd=EXAMPLES, codes=(1,),
+                          env=environment).stdout
         self.assertIn(f"museum, delivery · 2023-11-14 · {self.sujet('--version').stdout.strip()}", page)
         for part in page.split("<h2>")[2:]:
             order = re.findall('badge (error|warning|info)', part)
             self.assertEqual(order, sorted(order, key=["error", "warning", "info"].index))
-        self.assertRegex(page, r"(?s)label-is-list</code></h3>.*?can usually repair this without your help.*?Brief an einen Verleger")
+        self.assertRegex(page, r"(?s)label-is-list</code></h3>.*?can usually repair this without your help"
+                               r".*?Brief an einen Verleger")
         self.assertNotRegex(page, r"(?s)gnd-invalid</code></h3>((?!<article).)*sujet can")
 
     def test_filters_work_and_nothing_overflows_in_a_browser(self):

@@ -57,7 +57,8 @@ class Page(ServerTest):
         for width in (360, 1280):
             self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
                                          {"width": width, "height": 1000, "deviceScaleFactor": 1, "mobile": False})
-            self.assertLessEqual(self.browser.execute_script("return document.documentElement.scrollWidth"), width, state)
+            needed = self.browser.execute_script("return document.documentElement.scrollWidth")
+            self.assertLessEqual(needed, width, state)
             if "SUJET_SCREENSHOTS" in os.environ:
                 self.browser.save_screenshot(f"{os.environ['SUJET_SCREENSHOTS']}/{state}-{width}.png")
         self.assertEqual([line for line in self.browser.get_log("browser") if line["source"] != "network"], [])
@@ -133,12 +134,14 @@ class Page(ServerTest):
         self.open(index=False)
         lido = (EXAMPLES / "catalogues/lido.xml").read_text()
         name = f"{'ä' * 60}/{MARKUP}.xml"
-        self.write(f"Export/{name}", lido.replace("</lido:term>", MARKUP.replace("<", "&lt;") + "&amp;amp;</lido:term>"))
+        escaped = MARKUP.replace("<", "&lt;") + "&amp;amp;"
+        self.write(f"Export/{name}", lido.replace("</lido:term>", escaped + "</lido:term>"))
         self.browser.find_element(By.CSS_SELECTOR, "[value=ddb-record]").click()
         self.find("folder").send_keys(str(self.folder / "Export"))
         self.wait_for("other-format", "Not all your files")
         self.assertIn(name, self.find("report").text)
-        self.assertEqual((self.browser.find_elements(By.TAG_NAME, "img"), self.find("tab-terms").is_displayed()), ([], False))
+        self.assertEqual(self.browser.find_elements(By.TAG_NAME, "img"), [])
+        self.assertFalse(self.find("tab-terms").is_displayed())
         self.look("other-format")
         self.find("tab-downloads").click()
         self.assertEqual(zipfile.ZipFile(self.download("get-repair", "Export-repaired.zip")).namelist(), [name])

@@ -144,7 +144,8 @@ class Addresses(ServerTest):
         self.assertEqual(self.ask("/api/check", RECORD, **foreign).status, 403)
         self.assertEqual(self.ask("/api/check", RECORD, Origin="null").status, 403)
         self.assertEqual(self.ask("/api/check", RECORD, Origin=self.address.rstrip("/")).status, 200)
-        self.assertEqual(self.ask("/reconcile", method="OPTIONS", **foreign).getheader("Access-Control-Allow-Origin"), "*")
+        preflight = self.ask("/reconcile", method="OPTIONS", **foreign)
+        self.assertEqual(preflight.getheader("Access-Control-Allow-Origin"), "*")
         for host in ("other.example", "127.0.0.1.other.example", ""):
             self.assertEqual(self.ask("/reconcile", Host=host).status, 403)
 
@@ -168,7 +169,8 @@ class Reconciliation(ServerTest):
         found = self.results(a={"query": "Berlin", "type": "place"}, b={"query": "Berlin", "type": ["concept"]},
                              c={"query": "160049261"}, d={"query": "Berlin", "type": "concept", "type_strict": "all"},
                              e={"properties": [{"pid": "p", "v": 1}]})
-        self.assertEqual({key: [(each["id"], each["match"]) for each in value["result"]] for key, value in found.items()},
+        self.assertEqual({key: [(each["id"], each["match"]) for each in value["result"]]
+                          for key, value in found.items()},
                          {"a": [("4005728-8", True)], "b": [("4005728-8", False)], "c": [("118820591", True)],
                           "d": [], "e": []})
         for queries in ("[", "[]", '{"a":1}', '{"a":{"query":1}}', '{"a":' + "[" * 100_000 + "]" * 100_000 + "}"):
@@ -184,9 +186,10 @@ class Reconciliation(ServerTest):
         store = {schema["$id"]: schema for schema in schemas.values() if "$id" in schema}
         store["http://swagger.io/v2/schema.json"] = {"definitions": {
             name: {} for name in ("basicAuthenticationSecurity", "apiKeySecurity")}}
+        suggest = "/reconcile/suggest?prefix=goe"
         for name, answer in {"manifest": json.loads(self.ask("/reconcile").body),
                              "reconciliation-result-batch": self.results(q={"query": "Goethe"}),
-                             "suggest-entities-response": json.loads(self.ask("/reconcile/suggest?prefix=goe").body)}.items():
+                             "suggest-entities-response": json.loads(self.ask(suggest).body)}.items():
             resolver = jsonschema.RefResolver.from_schema(schemas[name], store=store)
             jsonschema.Draft7Validator(schemas[name], resolver=resolver).validate(answer)
             self.assertRegex(json.dumps(answer), "118540238|identifierSpace")

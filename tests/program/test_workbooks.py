@@ -95,7 +95,8 @@ class Workbooks(ProgramTest):
         self.write("a.xml", record(*(f"=Wort {number}" for number in range(12))))
         done = self.sujet("check", "-o", "f.xlsx", "a.xml")
         self.assertIn("sujet terms", done.stderr)
-        sheets = [[cell for row in sheet.values for cell in row] for sheet in openpyxl.load_workbook(self.folder / "f.xlsx")]
+        sheets = [[cell for row in sheet.values for cell in row]
+                  for sheet in openpyxl.load_workbook(self.folder / "f.xlsx")]
         self.assertIn("=Wort 3", sheets[0])
         self.assertTrue(any("12 subjects checked" in str(cell) for cell in sheets[1]), sheets[1])
 
