@@ -205,11 +205,14 @@ library_sources = files(
   'terms/open_terms.cpp',
   'terms/term_sheet.cpp',
   'text/base64.cpp',
+  'text/byte_counts.cpp',
+  'text/byte_counts_vector.cpp',
   'text/encoding.cpp',
   'text/escape.cpp',
   'text/message.cpp',
   'text/option_names.cpp',
   'text/pattern.cpp',
+  'text/positions.cpp',
   'text/text.cpp',
   'text/text_editor.cpp',
   'turtle/ontology.cpp',
@@ -269,7 +272,7 @@ program_sources = files(
 )
 
 library_dependencies = [dependency('threads')]
-foreach name : ['fmt', 'libarchive', 'libpcre2-8', 'libutf8proc', 'libxml-2.0', 'nlohmann_json', 'serd-0', 'sord-0', 'sqlite3', 'xlsxwriter', 'zlib']
+foreach name : ['fmt', 'libarchive', 'libdeflate', 'libpcre2-8', 'libutf8proc', 'libxml-2.0', 'nlohmann_json', 'serd-0', 'sord-0', 'sqlite3', 'xlsxwriter', 'zlib']
   library_dependencies += dependency(name, include_type: 'system')
 endforeach
 # The pkg-config file of RE2 asks for C++11, and xxHash, dtl and Highway are used as headers alone.

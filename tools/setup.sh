@@ -43,6 +43,7 @@ header_of() {
     dtl) echo dtl/dtl.hpp ;;
     hwy) echo hwy/highway.h ;;
     cpp-httplib) echo httplib.h ;;
+    deflate) echo libdeflate.h ;;
     fmt) echo fmt/core.h ;;
     nlohmann-json3) echo nlohmann/json_fwd.hpp ;;
     pcre2) echo pcre2posix.h ;;

@@ -3,12 +3,13 @@
 #include <string>
 #include <string_view>
 
+#include "text/byte_stops.hpp"
 #include "text/text.hpp"
 
 namespace sujet {
 
 /// The bytes that no IRI holds (RFC 3987, and Turtle's IRIREF).
-constexpr ByteSet not_in_iri{" <>\"{}|^`\\", ByteSet::with_controls};
+inline constexpr ByteStops<'!', '<', '>', '"', '{', '}', '|', '^', '`', '\\'> not_in_iri;
 
 inline bool has_iri_characters(std::string_view text) { return not_in_iri.find(text) == text.size(); }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "rdf/names.hpp"
+#include "text/byte_stops.hpp"
 #include "text/text.hpp"
 
 namespace sujet {
@@ -13,8 +14,7 @@ std::string_view datatype_of(const Term& literal) {
 }
 
 void append_escaped_string(std::string& out, std::string_view text) {
-  static constexpr ByteSet special{"\"\\\x7F", ByteSet::with_controls};
-  for (std::size_t at = special.find(text); at < text.size(); at = special.find(text)) {
+  for (std::size_t at = StringStops::find(text); at < text.size(); at = StringStops::find(text)) {
     out += text.substr(0, at);
     switch (text[at]) {
       case '"': out += "\\\""; break;

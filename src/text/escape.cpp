@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "text/byte_stops.hpp"
 #include "text/text.hpp"
 
 namespace sujet {
@@ -61,10 +62,9 @@ bool fits_xml(std::string_view text) {
 }
 
 void append_json_string(std::string& out, std::string_view text) {
-  static constexpr ByteSet special{"\"\\\x7F", ByteSet::with_controls};
   out += '"';
   while (!text.empty()) {
-    const std::size_t plain = valid_utf8_length(text.substr(0, special.find(text)));
+    const std::size_t plain = valid_utf8_length(text.substr(0, StringStops::find(text)));
     out += text.substr(0, plain);
     if (plain == text.size()) break;
     const char c = text[plain];

@@ -11,6 +11,7 @@
 #include <cstring>
 
 #include "base/handle.hpp"
+#include "text/byte_counts.hpp"
 
 namespace sujet {
 namespace {
@@ -25,7 +26,17 @@ bool is_unicode_space(char32_t c) {
          c == 0x3000 || c == 0xFEFF;
 }
 
-bool all_ascii(std::string_view text) { return std::all_of(text.begin(), text.end(), is_ascii); }
+std::size_t length_of_ascii(std::string_view text) {
+  std::size_t at = 0;
+  for (std::uint64_t word = 0; at + sizeof word <= text.size(); at += sizeof word) {
+    std::memcpy(&word, text.data() + at, sizeof word);
+    if ((word & 0x8080808080808080U) != 0) break;
+  }
+  while (at < text.size() && is_ascii(text[at])) ++at;
+  return at;
+}
+
+bool all_ascii(std::string_view text) { return length_of_ascii(text) == text.size(); }
 
 std::string mapped(std::string_view text, unsigned options) {
   utf8proc_uint8_t* result = nullptr;
@@ -68,6 +79,29 @@ void append_to_key(std::string& key, char32_t c) {
   if (is_ideograph) key += ' ';
   append_utf8(key, c);
   if (is_ideograph) key += ' ';
+}
+
+/// True for words of ASCII and of the letters of Latin-1, between single spaces: most labels.
+bool is_plain_latin(std::string_view text) {
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char c = text[at];
+    const bool is_inside = at + 1 < text.size();
+    const bool is_plain =
+        c == '\xC3' ? is_inside && is_continuation(text[++at])
+                    : is_ascii(c) && (c > ' ' || (c == ' ' && at > 0 && is_inside && text[at + 1] != ' '));
+    if (!is_plain) return false;
+  }
+  return true;
+}
+
+std::string lower_latin(std::string_view text) {
+  std::string folded{text};
+  for (char& c : folded) {
+    // Behind 0xC3, these are À to Þ without the sign for times.
+    const auto byte = static_cast<unsigned char>(c);
+    c = byte >= 0x80 && byte <= 0x9E && byte != 0x97 ? static_cast<char>(byte + 0x20) : to_lower(c);
+  }
+  return folded;
 }
 
 /// Of the text's start that has only characters from the space to the tilde.
@@ -168,13 +202,15 @@ std::string_view trim(std::string_view text) {
 
 std::size_t valid_utf8_length(std::string_view bytes) {
   std::size_t at = 0;
-  while (at < bytes.size()) {
-    for (std::array<std::uint64_t, 4> words{}; at + sizeof words <= bytes.size(); at += sizeof words) {
-      std::memcpy(words.data(), bytes.data() + at, sizeof words);
-      if (((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080U) != 0) break;
+  // Where the quick pass has stopped, it would stop again at once.
+  constexpr std::size_t slow_stretch = 48;
+  for (std::size_t slow_end = bytes.size() < 2 * slow_stretch ? bytes.size() : 2; at < bytes.size();) {
+    if (at >= slow_end) {
+      at = byte_counters().skip_utf8(bytes, at);
+      slow_end = std::min(at + slow_stretch, bytes.size());
     }
-    while (at < bytes.size() && is_ascii(bytes[at])) ++at;
-    if (at == bytes.size()) break;
+    at += length_of_ascii(bytes.substr(at, slow_end - at));
+    if (at == slow_end) continue;
     const auto lead = static_cast<unsigned char>(bytes[at]);
     const bool is_pair =
         lead >= 0xC2 && lead <= 0xDF && at + 1 < bytes.size() && is_continuation(bytes[at + 1]);
@@ -247,7 +283,7 @@ std::string tidy_line(std::string_view text) {
 }
 
 std::string fold_case(std::string_view text) {
-  if (all_ascii(text)) return words_of(lower(text), is_unicode_space);
+  if (is_plain_latin(text)) return lower_latin(text);
   // Simple lower-casing, as full folding would make one word of "Maße" and "Masse".
   const std::string composed = to_nfc(text);
   std::string folded;

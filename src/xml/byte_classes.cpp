@@ -1,8 +1,8 @@
 #include "xml/byte_classes.hpp"
 
 #include <array>
-#include <cstdlib>
 
+#include "text/byte_counts.hpp"
 #include "text/text.hpp"
 
 namespace sujet {
@@ -10,9 +10,7 @@ namespace {
 
 Classifier chosen_classifier() {
   const std::vector<Classifier> with_vectors = vector_classifiers();
-  // NOLINTNEXTLINE(concurrency-mt-unsafe): the library never changes the environment.
-  const bool is_portable = with_vectors.empty() || std::getenv("SUJET_NO_SIMD") != nullptr;
-  return is_portable ? classify_portably : with_vectors[0];
+  return may_use_vectors() && !with_vectors.empty() ? with_vectors[0] : classify_portably;
 }
 
 }  // namespace

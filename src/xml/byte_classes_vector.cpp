@@ -1,12 +1,8 @@
 #include "xml/byte_classes.hpp"
 
-// Highway compiles this file once for each instruction set. Its library is not linked, as that measures the
-// clock for 5 ms whenever a program starts. So the choice among them is made below.
-// NOLINTBEGIN(cppcoreguidelines-macro-usage)
-#define HWY_DISABLED_TARGETS \
-  (HWY_SSE4 | HWY_AVX3 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+#include "text/vector_targets.hpp"
+
 #define HWY_TARGET_INCLUDE "xml/byte_classes_vector.cpp"
-// NOLINTEND(cppcoreguidelines-macro-usage)
 #include <hwy/foreach_target.h>
 // It has to follow that one.
 #include <hwy/highway.h>
@@ -52,16 +48,8 @@ namespace sujet {
 
 std::vector<Classifier> vector_classifiers() {
   std::vector<Classifier> classifiers;
-#if HWY_TARGETS & HWY_AVX2
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))
-    classifiers.push_back(N_AVX2::classify);
-#endif
-#if HWY_TARGETS & HWY_SSSE3
-  if (__builtin_cpu_supports("ssse3")) classifiers.push_back(N_SSSE3::classify);
-#endif
-#if HWY_STATIC_TARGET == HWY_NEON
-  if (std::endian::native == std::endian::little) classifiers.push_back(N_NEON::classify);
-#endif
+  SUJET_ADD_AVX2(classifiers, classify);
+  SUJET_ADD_NARROW(classifiers, classify);
   return classifiers;
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 
+#include "text/byte_stops.hpp"
 #include "text/text.hpp"
 
 namespace sujet {
@@ -48,10 +49,10 @@ std::string_view take_setting(std::string_view& text, std::string_view name) {
 }  // namespace
 
 bool decode_xml(std::string_view written, XmlPlaceOfText place, std::string& out) {
-  static constexpr ByteSet special{"&<>\xEF", ByteSet::with_controls};
+  using Special = ByteStops<' ', '&', '<', '>', '\xEF'>;
   constexpr std::size_t longest_reference = 12;
   for (std::size_t at = 0; at < written.size();) {
-    const std::size_t stop = special.find(written, at);
+    const std::size_t stop = Special::find(written, at);
     out.append(written, at, stop - at);
     if (stop == written.size()) break;
     const char c = written[stop];
