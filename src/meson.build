@@ -216,6 +216,7 @@ library_sources = files(
   'text/text.cpp',
   'text/text_editor.cpp',
   'turtle/ontology.cpp',
+  'turtle/plain_lines.cpp',
   'turtle/turtle_grammar.cpp',
   'turtle/turtle_guard.cpp',
   'turtle/turtle_reader.cpp',

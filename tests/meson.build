@@ -19,6 +19,7 @@ test_sources = files(
   'subject/placeholder_test.cpp',
   'subject/subject_test.cpp',
   'support.cpp',
+  'syntax/fast_paths_test.cpp',
   'syntax/round_trip_test.cpp',
   'syntax/syntax_test.cpp',
   'syntax/tokenizer_test.cpp',

@@ -143,7 +143,9 @@ std::string BlockMaker::block(const std::vector<Subject>& subjects, Ledger& ledg
 
 std::string BlockMaker::line(const std::string& record, const std::vector<Subject>& subjects,
                              Ledger& ledger) const {
-  Json object = json_object("", {json_text("record", record)});
+  Json object = json_object("");
+  object.items.reserve(2);
+  object.items.push_back(json_text("record", record));
   object.items.push_back(writer_->member(subjects, ledger));
   return format_json(object) + "\n";
 }

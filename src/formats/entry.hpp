@@ -77,7 +77,8 @@ struct TextReading {
   Likeness (*detect)(const TextHead& head);
   /// Throws Error at the first fault.
   void (*read)(TextStream& text, const StatementTarget& target);
-  bool is_in_lines = false;  ///< Each line can be read without the others.
+  bool is_in_lines = false;       ///< Each line can be read without the others.
+  bool has_graph_blocks = false;  ///< A dot may then stand inside braces.
 };
 
 /// A layout of another format, which is read as that.

@@ -12,13 +12,39 @@ Json make(Json::Type type, std::string key) {
   return value;
 }
 
+void append_json(std::string& text, const Json& value, const Layout& layout);
+
+void append_all(std::string& text, const std::vector<Json>& items, bool with_keys, const Layout& layout) {
+  for (const Json& item : items) {
+    if (&item != items.data()) text += ',';
+    if (!layout.line_break.empty()) text += layout.line_break;
+    if (with_keys) {
+      append_json_string(text, item.key);
+      text += layout.line_break.empty() ? std::string_view{":"} : ": ";
+    }
+    append_json(text, item, layout);
+  }
+}
+
+void append_json(std::string& text, const Json& value, const Layout& layout) {
+  if (value.type == Json::Type::string) return append_json_string(text, value.text);
+  if (value.type == Json::Type::boolean) {
+    text += value.text;
+    return;
+  }
+  text += value.is_object() ? '{' : '[';
+  if (layout.line_break.empty()) {
+    append_all(text, value.items, value.is_object(), layout);
+  } else if (!value.items.empty()) {
+    append_all(text, value.items, value.is_object(), layout.deeper());
+    text += layout.line_break;
+  }
+  text += value.is_object() ? '}' : ']';
+}
+
 std::string format_items(const std::vector<Json>& items, bool with_keys, const Layout& layout) {
   std::string text;
-  for (const Json& item : items) {
-    text.append(text.empty() ? "" : ",").append(layout.line_break);
-    if (with_keys) text.append(json_string(item.key)).append(layout.line_break.empty() ? ":" : ": ");
-    text += format_json(item, layout);
-  }
+  append_all(text, items, with_keys, layout);
   return text;
 }
 
@@ -59,13 +85,11 @@ Json json_object(std::string key, std::vector<Json> members) {
 }
 
 std::string format_json(const Json& value, const Layout& layout) {
-  if (value.type == Json::Type::string) return json_string(value.text);
-  if (value.type == Json::Type::boolean) return value.text;
-  const bool is_object = value.is_object();
-  std::string text = is_object ? "{" : "[";
-  if (!value.items.empty())
-    text.append(format_items(value.items, is_object, layout.deeper())).append(layout.line_break);
-  return text.append(is_object ? "}" : "]");
+  constexpr std::size_t usual_size = 1000;
+  std::string text;
+  text.reserve(usual_size);
+  append_json(text, value, layout);
+  return text;
 }
 
 void append_items(TextEditor& editor, const Json& root, const Json& container,

@@ -17,6 +17,8 @@ class TurtleGuard final : private StatementSink {
  public:
   TurtleGuard(TextStream& text, const TurtleDialect& dialect, bool strict);
 
+  /// Before the first read().
+  void start_at(std::uint64_t offset) { window_offset_ = offset; }
   /// Fills the buffer for Serd, or returns less at the end or before a fault.
   std::size_t read(char* buffer, std::size_t size);
   /// The fault at which the text for Serd ended, if any.

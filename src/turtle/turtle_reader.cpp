@@ -7,6 +7,7 @@
 
 #include "rdf/iri.hpp"
 #include "text/message.hpp"
+#include "turtle/plain_lines.hpp"
 #include "turtle/turtle_guard.hpp"
 
 namespace sujet {
@@ -28,9 +29,24 @@ class TurtleReader {
  public:
   TurtleReader(TextStream& text, const TurtleDialect& dialect, std::string_view base, bool strict,
                const BlankLabels& labels, StatementSink& sink)
-      : guard_{text, dialect, strict}, dialect_{dialect}, base_{base}, labels_{labels}, sink_{sink} {}
+      : text_{text},
+        guard_{text, dialect, strict},
+        dialect_{dialect},
+        base_{base},
+        labels_{labels},
+        sink_{sink} {}
 
   void run() {
+    const auto take = [this](const Statement& statement) {
+      start_block(statement.subject);
+      sink_.statement(statement);
+    };
+    const std::uint64_t start =
+        dialect_.is_in_lines ? read_plain_lines(text_, dialect_.has_graphs, labels_, take) : text_.start();
+    guard_.start_at(start);
+    // The head of a slice is one line.
+    const Position& own = text_.behind_head();
+    lines_before_ = start < own.offset ? own.line - 2 : text_.last_located().line - 1;
     const Handle<SerdReader, serd_reader_free> reader{
         serd_reader_new(syntax_of(dialect_), this, nullptr, call<&TurtleReader::set_base>,
                         call<&TurtleReader::set_prefix>, call<&TurtleReader::statement>, nullptr)};
@@ -84,13 +100,16 @@ class TurtleReader {
                         term_of(object, buffers_[2]), term_of(graph, buffers_[3]), place.position};
     statement.object.language = view(language);
     statement.object.datatype = term_of(datatype, buffers_[4]).value;
-    // Blocks in a row about one subject are one node, as the lines of N-Triples are.
-    if (place.starts_block && statement.subject.value != block_subject_) {
-      if (!block_subject_.empty()) sink_.boundary();
-      block_subject_ = statement.subject.value;
-    }
+    if (place.starts_block) start_block(statement.subject);
     guard_.pass_statement(sink_);
     sink_.statement(statement);
+  }
+
+  /// Blocks in a row about one subject are one node, as the lines of N-Triples are.
+  void start_block(const Term& subject) {
+    if (subject.value == block_subject_) return;
+    if (!block_subject_.empty()) sink_.boundary();
+    block_subject_ = subject.value;
   }
 
   Term term_of(const SerdNode* node, std::string& buffer) const {
@@ -129,18 +148,21 @@ class TurtleReader {
   }
 
   void report(const SerdError* error) {
+    const std::uint32_t line = error->line + lines_before_;
     // At a fault the guard ends the text, and Serd complains of that end.
-    if (guard_.fault() && guard_.fault()->position.line <= error->line + 1 && is_all_read_)
+    if (guard_.fault() && guard_.fault()->position.line <= line + 1 && is_all_read_)
       throw Error{*guard_.fault()};
     std::array<char, 256> words{};
     // NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): Serd has started the list.
     static_cast<void>(std::vsnprintf(words.data(), words.size(), error->fmt, *error->args));
     const Position next = guard_.next_place().position;
     throw Error{say("not valid {}: {}", "kein gültiges {}: {}", dialect_.name, printable(trim(words.data()))),
-                next.line == error->line ? next : Position{error->line, std::max(error->col, 1U)}};
+                next.line == line ? next : Position{line, std::max(error->col, 1U)}};
   }
 
+  TextStream& text_;
   TurtleGuard guard_;
+  std::uint32_t lines_before_ = 0;  ///< Those that Serd does not see.
   TurtleDialect dialect_;
   std::string base_;
   const BlankLabels& labels_;

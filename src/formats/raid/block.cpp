@@ -19,6 +19,7 @@ class RaidBlock {
  public:
   RaidBlock(const RaidSettings& settings, Ledger& ledger, std::vector<RaidEntry> existing)
       : settings_{settings}, ledger_{ledger}, entries_{std::move(existing)} {
+    entries_.reserve(few_entries);
     for (std::size_t index = 0; index < entries_.size(); ++index) {
       if (!entries_[index].id.empty()) register_entry(index);
       for (const Label& keyword : entries_[index].keywords) keywords_.insert(keyword_key(index, keyword));
@@ -40,12 +41,14 @@ class RaidBlock {
     if (subject.kind > Kind::topic) ledger_.add(Remark::kind_not_written);
     if (is_taken || is_foreign_entry) {
       entry_for(is_taken ? identity.uri : subject.uri,
-                is_taken ? identity.scheme->raid_uri : subject.scheme_uri);
+                is_taken ? identity.scheme->raid_uri : subject.scheme_uri,
+                is_taken ? identity.scheme : nullptr);
       for (const Label& label : subject.labels) {
-        subject_names_.insert(fold_case(label.text));
+        subject_labels_.push_back(&label);
         ledger_.add(Remark::label_not_written, label.text);
       }
-      if (parse_term_uri(subject.uri).scheme == nullptr && is_taken && !subject.uri.empty())
+      const bool has_other_uri = is_taken && !subject.uri.empty() && subject.uri != identity.uri;
+      if (has_other_uri && parse_term_uri(subject.uri).scheme == nullptr)
         ledger_.add(Remark::uri_not_written, subject.uri);
       return;
     }
@@ -64,8 +67,10 @@ class RaidBlock {
 
   /// The second pass: now that all the entries are known, the keywords find theirs.
   std::vector<RaidEntry> finish() {
+    const std::unordered_set<std::string> names =
+        waiting_.empty() ? std::unordered_set<std::string>{} : subject_names();
     for (const auto& [entry_id, label] : waiting_) {
-      if (subject_names_.contains(fold_case(label->text))) {
+      if (names.contains(fold_case(label->text))) {
         ledger_.add(Remark::keyword_repeated, label->text);
         continue;
       }
@@ -87,6 +92,9 @@ class RaidBlock {
   }
 
  private:
+  /// A record mostly has no more, and a search among them is quicker than a table.
+  static constexpr std::size_t few_entries = 8;
+
   struct WaitingKeyword {
     std::string entry_id;
     const Label* label;
@@ -96,24 +104,44 @@ class RaidBlock {
     return key_of({std::to_string(entry), fold_case(keyword.text)});
   }
 
-  void register_entry(std::size_t index) {
+  /// `scheme` is that of its id, where it is known already.
+  void register_entry(std::size_t index, const Scheme* scheme = nullptr) {
     const RaidEntry& entry = entries_[index];
-    index_by_id_.try_emplace(entry.id, index);
-    const SchemeTerm term = parse_term_uri(entry.id);
-    const bool is_accepted = term.scheme != nullptr && term.scheme->is_accepted_by_raid;
+    if (index >= few_entries) index_by_id_.try_emplace(entry.id, index);
+    if (scheme == nullptr) scheme = parse_term_uri(entry.id).scheme;
+    const bool is_accepted = scheme != nullptr && scheme->is_accepted_by_raid;
     if (is_accepted || !settings_.for_service) first_with_id_ = std::min(first_with_id_, index);
     if (!is_accepted)
       ledger_.add(settings_.for_service ? Remark::entry_refused : Remark::scheme_refused,
-                  term.scheme == nullptr ? entry.schema_uri : term.scheme->name);
-    subject_names_.insert(fold_case(entry.id));
-    if (!settings_.labels_of) return;
-    for (const Label& label : settings_.labels_of(entry.id)) subject_names_.insert(fold_case(label.text));
+                  scheme == nullptr ? entry.schema_uri : scheme->name);
   }
 
-  void entry_for(const std::string& id, const std::string& schema_uri) {
-    if (index_by_id_.contains(id)) return;
+  /// What no keyword may repeat.
+  [[nodiscard]] std::unordered_set<std::string> subject_names() const {
+    std::unordered_set<std::string> names;
+    for (const Label* label : subject_labels_) names.insert(fold_case(label->text));
+    for (const RaidEntry& entry : entries_) {
+      if (entry.id.empty()) continue;
+      names.insert(fold_case(entry.id));
+      if (!settings_.labels_of) continue;
+      for (const Label& label : settings_.labels_of(entry.id)) names.insert(fold_case(label.text));
+    }
+    return names;
+  }
+
+  [[nodiscard]] std::optional<std::size_t> index_of(const std::string& id) const {
+    const auto first = entries_.begin();
+    const auto end_of_few = first + static_cast<std::ptrdiff_t>(std::min(entries_.size(), few_entries));
+    const auto found = id.empty() ? end_of_few : std::ranges::find(first, end_of_few, id, &RaidEntry::id);
+    if (found != end_of_few) return found - first;
+    const auto further = index_by_id_.find(id);
+    return further == index_by_id_.end() ? std::nullopt : std::optional{further->second};
+  }
+
+  void entry_for(const std::string& id, const std::string& schema_uri, const Scheme* scheme = nullptr) {
+    if (index_of(id)) return;
     entries_.push_back({id, schema_uri, {}});
-    register_entry(entries_.size() - 1);
+    register_entry(entries_.size() - 1, scheme);
   }
 
   std::string add_derived(const std::string& field, Remark remark, std::string_view origin) {
@@ -174,10 +202,9 @@ class RaidBlock {
 
   std::size_t index_for(const std::string& entry_id) {
     const auto derived = derived_from_.find(entry_id);
-    if (const auto found = index_by_id_.find(derived == derived_from_.end() ? entry_id : derived->second);
-        found != index_by_id_.end())
-      return found->second;
-    if (!settings_.given.empty()) return index_by_id_.at(settings_.given[0].id);
+    if (const auto found = index_of(derived == derived_from_.end() ? entry_id : derived->second))
+      return *found;
+    if (!settings_.given.empty()) return index_of(settings_.given[0].id).value();
     if (first_with_id_ < entries_.size()) return first_with_id_;
     if (entries_.empty() || !entries_.back().id.empty()) entries_.emplace_back();
     return entries_.size() - 1;
@@ -188,9 +215,9 @@ class RaidBlock {
   Ledger advice_;  ///< For a block that ends without any field.
   std::vector<RaidEntry> entries_;
   std::size_t first_with_id_ = SIZE_MAX;
-  std::unordered_map<std::string, std::size_t> index_by_id_;
+  std::unordered_map<std::string, std::size_t> index_by_id_;  ///< Of those behind the first few.
   std::unordered_map<std::string, std::string> derived_from_;
-  std::unordered_set<std::string> subject_names_;  ///< What no keyword may repeat.
+  std::vector<const Label*> subject_labels_;
   std::unordered_set<std::string> keywords_;
   std::vector<WaitingKeyword> waiting_;
 };
@@ -239,9 +266,13 @@ Json raid_keyword_json(const Label& keyword) {
   return json;
 }
 
-Json raid_entry_json(const RaidEntry& entry) {
+Json raid_entry_json(RaidEntry entry) {
   Json json = json_object("");
-  if (!entry.id.empty()) json.items = {json_text("id", entry.id), json_text("schemaUri", entry.schema_uri)};
+  json.items.reserve(3);
+  if (!entry.id.empty()) {
+    json.items.push_back(json_text("id", std::move(entry.id)));
+    json.items.push_back(json_text("schemaUri", std::move(entry.schema_uri)));
+  }
   Json& keywords = json.items.emplace_back(json_array("keyword"));
   for (const Label& keyword : entry.keywords) keywords.items.push_back(raid_keyword_json(keyword));
   return json;

@@ -34,7 +34,7 @@ RaidEntry raid_entry_for(std::string_view subject_id, bool for_service);
 std::vector<RaidEntry> raid_entries(const std::vector<Subject>& subjects, const RaidSettings& settings,
                                     Ledger& ledger, std::vector<RaidEntry> existing = {});
 
-Json raid_entry_json(const RaidEntry& entry);
+Json raid_entry_json(RaidEntry entry);
 Json raid_keyword_json(const Label& keyword);
 
 }  // namespace sujet

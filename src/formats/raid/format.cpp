@@ -61,8 +61,9 @@ class RaidWriter final : public BlockWriter {
 
   [[nodiscard]] Json member(const std::vector<Subject>& subjects, Ledger& ledger) const override {
     Json array = json_array("subject");
-    for (const RaidEntry& entry : raid_entries(subjects, settings_, ledger))
-      array.items.push_back(raid_entry_json(entry));
+    array.items.reserve(subjects.size());
+    for (RaidEntry& entry : raid_entries(subjects, settings_, ledger))
+      array.items.push_back(raid_entry_json(std::move(entry)));
     return array;
   }
 

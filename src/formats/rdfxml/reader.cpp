@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "base/limits.hpp"
+#include "formats/rdfxml/plain_names.hpp"
 #include "formats/rdfxml/xml_literal.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/names.hpp"
@@ -42,7 +43,8 @@ struct Frame {
   std::string node;
   std::uint64_t items = 0;
 
-  std::string predicate;
+  std::string_view predicate;
+  std::string own_predicate;
   std::string datatype;
   std::string statement_iri;  ///< From rdf:ID on a property element.
 
@@ -82,7 +84,8 @@ class RdfXmlReader final : public XmlHandler {
     for (const XmlNamespace& declaration : element.declarations)
       sink_.prefix(declaration.prefix, declaration.iri);
     Frame& frame = push(element);
-    doubt_name(frame, element.name);
+    plain_iri_ = plain_names_ ? plain_names_->iri_of(element.name) : "";
+    if (plain_iri_.empty()) doubt_name(frame, element.name);
     const Attributes attributes = read_attributes(element, frame);
     if (parent.content == Content::properties) {
       start_property(element, attributes, parent, frame);
@@ -149,10 +152,31 @@ class RdfXmlReader final : public XmlHandler {
     return frame;
   }
 
+  /// The commonest ones without a comparison of namespaces.
+  Role role_of(const XmlName& attribute) {
+    if (attribute.space.data() == rdf_space_ && attribute.local == "about") return Role::about;
+    if (attribute.space.data() == rdf_space_ && attribute.local == "resource") return Role::resource;
+    if (attribute.prefix == "xml" && attribute.local == "lang") return Role::language;
+    if (attribute.space == ns::rdf) rdf_space_ = attribute.space.data();
+    return role_of_attribute(attribute);
+  }
+
+  /// The IRI of the element that has just started, whose role is plain.
+  std::string_view iri_of(const Frame& frame, std::string& buffer) {
+    if (!plain_iri_.empty()) return plain_iri_;
+    expand(frame, frame.name, buffer);
+    // A small document would not earn the table.
+    constexpr std::uint64_t names_in_front = 100;
+    if (++expanded_ == names_in_front) plain_names_ = std::make_unique<PlainNames>();
+    if (plain_names_ && frame.name.space != ns::rdf && is_absolute_iri(frame.name.space))
+      plain_names_->add(frame.name, buffer);
+    return buffer;
+  }
+
   Attributes read_attributes(const XmlElement& element, Frame& frame) {
     Attributes found;
     for (const XmlAttribute& attribute : element.attributes) {
-      switch (role_of_attribute(attribute.name)) {
+      switch (role_of(attribute.name)) {
         case Role::about: found.about = &attribute; break;
         case Role::resource: found.resource = &attribute; break;
         case Role::id: found.id = &attribute; break;
@@ -178,7 +202,7 @@ class RdfXmlReader final : public XmlHandler {
 
   // 5.1
   void doubt_name(const Frame& frame, const XmlName& name) const {
-    if (name.space != ns::rdf) return;
+    if (name.space != ns::rdf || name.local == "Description") return;
     const std::string_view known = known_rdf_name(name.local);
     if (known == name.local) return;
     const Message advice =
@@ -194,12 +218,13 @@ class RdfXmlReader final : public XmlHandler {
   }
 
   void set_language(Frame& frame, std::string_view tag) {
+    frame.language = &frame.own_language;
+    if (tag == frame.own_language) return;
     if (tag.empty() || is_language_tag(tag)) {
       frame.own_language = tag;
     } else {
       frame.own_language = mender_.language_tag(tag, frame.position);
     }
-    frame.language = &frame.own_language;
   }
 
   // 7.2.9
@@ -217,7 +242,7 @@ class RdfXmlReader final : public XmlHandler {
 
   // 7.2.11
   void start_node(const XmlElement& element, const Attributes& attributes, Frame& parent, Frame& frame) {
-    const Role role = role_of_element(element.name);
+    const Role role = plain_iri_.empty() ? role_of_element(element.name) : Role::plain;
     if (role != Role::plain && role != Role::description) refuse_name(frame);
     for (const auto* other : {attributes.resource, attributes.datatype, attributes.parse_type})
       refuse(frame, other);
@@ -233,10 +258,8 @@ class RdfXmlReader final : public XmlHandler {
       set_blank_node(frame, attributes.node_id);
     }
     if (parent.content != Content::nodes) attach_node(parent, frame);
-    if (role == Role::plain) {
-      expand(frame, element.name, scratch_);
-      emit(frame.node_term(), ns::rdf_type, Term::iri(scratch_), frame.position);
-    }
+    if (role == Role::plain)
+      emit(frame.node_term(), ns::rdf_type, Term::iri(iri_of(frame, scratch_)), frame.position);
     if (attributes.property != nullptr || attributes.provenance != nullptr)
       emit_property_attributes(element, frame, Provenance::kept);
   }
@@ -277,11 +300,11 @@ class RdfXmlReader final : public XmlHandler {
 
   // 7.2.14
   void start_property(const XmlElement& element, const Attributes& attributes, Frame& owner, Frame& frame) {
-    const Role role = role_of_element(element.name);
+    const Role role = plain_iri_.empty() ? role_of_element(element.name) : Role::plain;
     if (role == Role::list_item) {
-      frame.predicate = fmt::format("{}_{}", ns::rdf, ++owner.items);
+      frame.predicate = frame.own_predicate = fmt::format("{}_{}", ns::rdf, ++owner.items);
     } else if (role == Role::plain) {
-      expand(frame, element.name, frame.predicate);
+      frame.predicate = iri_of(frame, frame.own_predicate);
     } else {
       refuse_name(frame);
     }
@@ -518,6 +541,10 @@ class RdfXmlReader final : public XmlHandler {
   XmlName giver_;  ///< The attribute that gave the open property element its object.
   XmlLiteralWriter literal_;
   std::vector<const char*> sound_spaces_;
+  const char* rdf_space_ = ns::rdf.data();
+  std::unique_ptr<PlainNames> plain_names_;
+  std::uint64_t expanded_ = 0;
+  std::string_view plain_iri_;  ///< Of the element that has just started, if `plain_names_` has it.
   std::unordered_set<std::string> ids_;
 };
 

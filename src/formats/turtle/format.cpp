@@ -44,8 +44,10 @@ constexpr FormatEntry entry_for(std::string_view extension) noexcept {
       .name = dialect.name,
       .extensions = extension,
       .holding = Holding::statements,
-      .reading =
-          TextReading{.detect = detect<format>, .read = read<dialect>, .is_in_lines = dialect.is_in_lines},
+      .reading = TextReading{.detect = detect<format>,
+                             .read = read<dialect>,
+                             .is_in_lines = dialect.is_in_lines,
+                             .has_graph_blocks = dialect.has_graphs && !dialect.is_in_lines},
       .writing = RdfWriting{make_writer<dialect>},
       .editing = edit<dialect>,
       .profile = "ddb",
