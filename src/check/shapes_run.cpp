@@ -21,7 +21,7 @@ ShapesRun::ShapesRun(const ParsedDocument& document, const shacl::Shapes& shapes
       graph_{graph},
       options_{options},
       validator_{shapes, graph, given},
-      violations_{validator_.validate()},
+      violations_{validator_.validate(document.threads)},
       wording_{document, validator_, options, advice} {}
 
 Position ShapesRun::position_of(const shacl::Violation& violation) const {

@@ -37,7 +37,8 @@ struct ParsedDocument {
       bare_nodes;  ///< Top-level nodes without a property, where the reading notes them.
   std::vector<std::pair<std::string, std::string>> prefixes;
   std::optional<Diagnostic> error;
-  bool is_edm = false;  ///< It has an edm:ProvidedCHO, or an earlier part of it had.
+  unsigned threads = 1;  ///< For the work on it, if it is large.
+  bool is_edm = false;   ///< It has an edm:ProvidedCHO, or an earlier part of it had.
   bool has_edm_faults_noted =
       false;  ///< Its XML was held to Europeana's schema, so `notices` has all the faults.
   const TextStream* text = nullptr;       ///< For excerpts while it is being read; may be null.

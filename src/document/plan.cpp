@@ -44,9 +44,17 @@ class Applier {
   }
 
   Graph run() {
+    const std::vector<TermId> ids = result_.mention_all(graph_);
+    std::vector<bool> is_touched(ids.size());
+    for (const auto& each : plan_.repairs) is_touched[each.first] = true;
+    for (const auto& each : plan_.new_objects) is_touched[graph_.triples()[each.first].subject] = true;
     for (std::uint32_t index = 0; index < graph_.triples().size(); ++index) {
-      if (plan_.absorbed.contains(index) || gone_.contains(graph_.triples()[index].subject)) continue;
       const auto [subject, predicate, object] = graph_.triples()[index];
+      if (plan_.absorbed.contains(index) || gone_.contains(subject)) continue;
+      if (!is_touched[subject] && !is_touched[object] && graph_.graph_of(index) == no_term) {
+        result_.add({ids[subject], ids[predicate], ids[object]}, graph_.position(index));
+        continue;
+      }
       Statement statement = graph_.statement(index);
       if (const auto right = plan_.new_objects.find(index); right != plan_.new_objects.end())
         statement.object = right->second.term.view();

@@ -10,6 +10,9 @@
 namespace sujet {
 namespace {
 
+/// More than a slice that is not the last can have.
+constexpr std::uint64_t most_in_slice = 10'000'000;
+
 bool starts_numbered(std::string_view label, char letter) {
   return label.size() > 1 && label[0] == letter && is_digit(label[1]);
 }
@@ -26,20 +29,21 @@ void BlankLabels::next_document() {
 }
 
 void BlankLabels::set_scope() {
-  count_ = slice_ * 10'000'000;  // More than a slice that is not the last can have.
+  count_ = slice_ * most_in_slice;
   if (input_ == 0 && document_ == 0) return;
   scope_ = 'd' + std::to_string(input_) + '_' + std::to_string(document_) + '_';
 }
 
 void BlankLabels::make_anonymous(std::string& label) {
   std::array<char, 20> digits{};
-  numbered({digits.data(), std::to_chars(digits.begin(), digits.end(), ++count_).ptr}, label);
+  label.assign(scope_).append(1, 'g').append(digits.data(),
+                                             std::to_chars(digits.begin(), digits.end(), ++count_).ptr);
 }
 
 void BlankLabels::numbered(std::string_view number, std::string& label) const {
   label = scope_;
   label += 'g';
-  label += number;
+  label += slice_ == 0 ? std::string{number} : std::to_string(slice_ * most_in_slice + whole_number(number));
 }
 
 void BlankLabels::named(std::string_view name, std::string& label) const {

@@ -1,9 +1,15 @@
 #include "rdf/compare.hpp"
 
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <numeric>
+#include <utility>
 
+#include "rdf/names.hpp"
 #include "rdf/term.hpp"
 #include "text/text.hpp"
 
@@ -23,10 +29,26 @@ Hash mix(Hash seed, Hash value) {
 }
 
 Hash first_colour(const Term& term) {
-  const std::hash<std::string_view> hash;
-  if (term.is_blank()) return 1;
-  return mix(mix(hash(term.value), hash(lower(term.language))),
-             term.is_literal() ? hash(datatype_of(term)) : 0);
+  const auto hash = [](std::string_view text) { return XXH3_64bits(text.data(), text.size()); };
+  if (!term.is_literal()) return term.is_blank() ? 1 : hash(term.value);
+  Hash tag = term.datatype.empty() || term.datatype == ns::xsd_string ? 2 : hash(term.datatype);
+  for (const char c : term.language) tag = tag * 131 + static_cast<unsigned char>(to_lower(c));
+  return mix(hash(term.value), tag);
+}
+
+/// Of the different ones.
+Hash sum_of(const BigVector<Hash>& hashes) {
+  constexpr std::size_t ahead = 16;
+  BigVector<Hash> seen(std::bit_ceil(hashes.size() + hashes.size() / 3 + 1));
+  const std::size_t mask = seen.size() - 1;
+  Hash sum = 0;
+  for (std::size_t index = 0; index < hashes.size(); ++index) {
+    if (index + ahead < hashes.size()) __builtin_prefetch(&seen[hashes[index + ahead] & mask]);
+    std::size_t at = hashes[index] & mask;
+    while (seen[at] != 0 && seen[at] != hashes[index]) at = (at + 1) & mask;
+    sum += hashes[index] - std::exchange(seen[at], hashes[index]);
+  }
+  return sum;
 }
 
 template <class T>
@@ -48,7 +70,7 @@ std::uint64_t fingerprint(const Graph& graph) {
   };
 
   // Only the statements with a blank node change from round to round.
-  std::vector<Hash> settled;
+  BigVector<Hash> settled;
   settled.reserve(graph.triples().size());
   std::vector<Quad> quads;
   for (std::size_t index = 0; index < graph.triples().size(); ++index) {
@@ -56,11 +78,10 @@ std::uint64_t fingerprint(const Graph& graph) {
     const Quad quad{subject, predicate, object, graph.graph_of(index)};
     std::ranges::any_of(quad, is_blank) ? quads.push_back(quad) : settled.push_back(hash_of(quad));
   }
-  sort_distinct(settled);
   sort_distinct(quads);
 
   std::vector<Hash> hashes(quads.size());
-  for (int round = 0; round < rounds; ++round) {
+  for (int round = 0; round < rounds && !quads.empty(); ++round) {
     std::ranges::transform(quads, hashes.begin(), hash_of);
     for (std::size_t index = 0; index < quads.size(); ++index) {
       for (std::size_t place = 0; place < 4; ++place) {
@@ -68,9 +89,7 @@ std::uint64_t fingerprint(const Graph& graph) {
       }
     }
   }
-  std::ranges::sort(hashes);
-  return std::accumulate(hashes.begin(), hashes.end(),
-                         std::accumulate(settled.begin(), settled.end(), Hash{1}, mix), mix);
+  return std::accumulate(hashes.begin(), hashes.end(), sum_of(settled));
 }
 
 }  // namespace sujet

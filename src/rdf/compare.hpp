@@ -7,6 +7,7 @@ namespace sujet {
 /// A hash that is equal for graphs that differ in nothing but order, repeats and the labels of blank nodes.
 /// Blank nodes are told apart by their surroundings (colour refinement), which confuses only highly
 /// regular structures of blank nodes alone, such as one ring of six with two rings of three.
+/// It is 0 for a graph without statements.
 std::uint64_t fingerprint(const Graph& graph);
 
 }  // namespace sujet

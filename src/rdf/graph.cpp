@@ -1,6 +1,8 @@
 #include "rdf/graph.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <mutex>
 #include <numeric>
 #include <tuple>
 #include <utility>
@@ -13,6 +15,12 @@ namespace {
 /// Leaves room for the ids of three terms a statement.
 constexpr std::size_t most_statements = 1'000'000'000;
 
+Error too_many_statements(const Position& position) {
+  return Error{say("the document has over a billion statements; use `ReadOptions::split`",
+                   "das Dokument hat über eine Milliarde Aussagen; verwenden Sie `ReadOptions::split`"),
+               position};
+}
+
 bool comes_before(const Graph::Edge& a, const Graph::Edge& b) {
   return std::tie(a.predicate, a.node, a.statement) < std::tie(b.predicate, b.node, b.statement);
 }
@@ -20,11 +28,7 @@ bool comes_before(const Graph::Edge& a, const Graph::Edge& b) {
 }  // namespace
 
 void Graph::add(const Statement& statement) {
-  if (triples_.size() == most_statements) {
-    throw Error{say("the document has over a billion statements; use `ReadOptions::split`",
-                    "das Dokument hat über eine Milliarde Aussagen; verwenden Sie `ReadOptions::split`"),
-                statement.position};
-  }
+  if (triples_.size() >= most_statements) throw too_many_statements(statement.position);
   const std::uint32_t object_hash = terms_.prefetch(statement.object);
   // Most statements are about the subject or the object of the one before.
   const auto is_subject = [&](TermId id) {
@@ -47,6 +51,23 @@ void Graph::add(const Statement& statement) {
   push_big(triples_,
            {subject, predicate, is_next ? subject + 1 : terms_.intern(statement.object, object_hash)});
   push_big(positions_, statement.position);
+}
+
+void Graph::append(const Graph& part) {
+  if (part.triples_.empty()) return;
+  if (triples_.size() >= most_statements) throw too_many_statements(part.positions_[0]);
+  // Room that is never touched costs nothing, and a graph that comes in parts is large.
+  constexpr std::size_t first_room = std::size_t{1} << 22U;
+  triples_.reserve(first_room);
+  positions_.reserve(first_room);
+  const std::vector<TermId> ids = terms_.intern_all(part.terms_);
+  const auto before = static_cast<std::uint32_t>(triples_.size());
+  for (const auto [subject, predicate, object] : part.triples_)
+    push_big(triples_, {ids[subject], ids[predicate], ids[object]});
+  for (const Position& position : part.positions_) push_big(positions_, position);
+  for (const std::uint32_t end : part.block_ends_) block_ends_.push_back(before + end);
+  if (!part.graphs_.empty()) graphs_.resize(before, no_term);
+  for (const TermId graph : part.graphs_) graphs_.push_back(graph == no_term ? no_term : ids[graph]);
 }
 
 void Graph::Index::build(const Graph& graph, TermId Triple::*from, TermId Triple::*to) {
@@ -76,7 +97,7 @@ void Graph::Index::build(const Graph& graph, TermId Triple::*from, TermId Triple
 
 void Graph::index() {
   by_subject_.build(*this, &Triple::subject, &Triple::object);
-  by_object_.starts.clear();
+  has_by_object_ = false;
 }
 
 void Graph::clear() {
@@ -86,7 +107,7 @@ void Graph::clear() {
   graphs_.clear();
   block_ends_.clear();
   by_subject_.starts.clear();
-  by_object_.starts.clear();
+  has_by_object_ = false;
 }
 
 Statement Graph::statement(std::size_t index) const {
@@ -97,7 +118,15 @@ Statement Graph::statement(std::size_t index) const {
 }
 
 Graph::Edges Graph::incoming(TermId object) const {
-  if (by_object_.starts.empty()) by_object_.build(*this, &Triple::object, &Triple::subject);
+  const std::atomic_ref is_built{has_by_object_};
+  if (!is_built.load(std::memory_order_acquire)) {
+    // Only a large graph has several threads.
+    static std::mutex building;
+    const std::unique_lock lock =
+        triples_.size() < shared_from ? std::unique_lock<std::mutex>{} : std::unique_lock{building};
+    if (!is_built.load()) by_object_.build(*this, &Triple::object, &Triple::subject);
+    is_built.store(true, std::memory_order_release);
+  }
   return by_object_.of(object);
 }
 

@@ -9,7 +9,8 @@
 namespace sujet {
 
 /// The statements of one document, compact and with their positions: add() them, index(), then ask.
-/// Look-ups see the union of all named graphs, and each triple once. For one thread at a time.
+/// Look-ups see the union of all named graphs, and each triple once. Threads may share an
+/// indexed one of `shared_from` statements or more.
 class Graph {
  public:
   struct Triple {
@@ -26,9 +27,20 @@ class Graph {
   };
   using Edges = std::span<const Edge>;
 
+  static constexpr std::size_t shared_from = 50'000;
+
   void add(const Statement& statement);
+  /// For terms that have their ids, in the default graph.
+  void add(const Triple& triple, const Position& position) {
+    push_big(triples_, triple);
+    push_big(positions_, position);
+  }
+  /// Adds all the statements and blocks of another, as if they had been added here.
+  void append(const Graph& part);
   /// Gives a term an id without any statement.
   TermId mention(const Term& term) { return terms_.intern(term); }
+  /// The same for all those of another graph. It gives the id here for each id there.
+  std::vector<TermId> mention_all(const Graph& other) { return terms_.intern_all(other.terms_); }
   /// The statements since the last call are a block: one top-level node with all that is nested in it.
   void end_block() { block_ends_.push_back(static_cast<std::uint32_t>(triples_.size())); }
   void index();
@@ -91,6 +103,7 @@ class Graph {
   std::vector<std::uint32_t> block_ends_;
   Index by_subject_;
   mutable Index by_object_;  ///< Built on first use, which most runs never make.
+  mutable bool has_by_object_ = false;
 };
 
 /// Sets `sorted` to the edges in the order of the document.

@@ -12,6 +12,7 @@ namespace sujet {
 namespace {
 
 constexpr std::size_t first_block = std::size_t{16} << 10U;
+constexpr std::size_t largest_kept_block = std::size_t{1} << 20U;
 /// Blocks double up to this many times, to the size of two huge pages.
 constexpr std::size_t most_doublings = 8;
 
@@ -67,6 +68,29 @@ TermId TermTable::intern(const Term& term, std::uint32_t hash) {
   return id;
 }
 
+std::vector<TermId> TermTable::intern_all(const TermTable& other) {
+  std::vector<std::uint32_t> hashes(other.size());
+  for (const Slot slot : other.slots_) {
+    if (slot.id != no_term) hashes[slot.id] = slot.hash;
+  }
+  const auto slot_for = [&](std::size_t id) -> const Slot& {
+    return slots_[hashes[std::min(id, hashes.size() - 1)] & (slots_.size() - 1)];
+  };
+  // A term that is known takes three steps through memory: its slot, its entry and its text.
+  constexpr std::size_t step = 6;
+  std::vector<TermId> ids(other.size());
+  for (TermId id = 0; id < ids.size(); ++id) {
+    __builtin_prefetch(&slot_for(id + 3 * step));
+    if (const TermId known = slot_for(id + 2 * step).id; known != no_term)
+      __builtin_prefetch(&entries_[known]);
+    const Slot& near = slot_for(id + step);
+    if (near.id != no_term && near.hash == hashes[std::min(id + step, hashes.size() - 1)])
+      __builtin_prefetch(entries_[near.id].text);
+    ids[id] = intern(other[id], hashes[id]);
+  }
+  return ids;
+}
+
 void TermTable::grow() {
   BigVector<Slot> wider(slots_.size() * 2);
   const std::size_t mask = wider.size() - 1;
@@ -81,7 +105,9 @@ void TermTable::grow() {
 
 char* TermTable::allocate(std::size_t size) {
   if (blocks_.empty() || block_used_ + size > blocks_.back().size()) {
-    blocks_.emplace_back(std::max(size, first_block << std::min(blocks_.size(), most_doublings)));
+    blocks_.emplace_back(
+        std::max(size, blocks_.empty() ? first_block
+                                       : std::min(2 * blocks_.back().size(), first_block << most_doublings)));
     block_used_ = 0;
   }
   block_used_ += size;
@@ -94,6 +120,8 @@ void TermTable::clear() {
   while (slots < std::min(entries_.size() * 2, slots_.size())) slots *= 2;
   slots_.assign(slots, {});
   entries_.clear();
+  // The latest block is the largest. One of a slice's size is worth keeping.
+  if (blocks_.size() > 1 && blocks_.back().size() <= largest_kept_block) blocks_.front().swap(blocks_.back());
   blocks_.resize(std::min<std::size_t>(blocks_.size(), 1));
   block_used_ = 0;
 }

@@ -29,6 +29,8 @@ class TermTable {
   /// The same in two steps, so that other work can hide the wait for memory.
   [[nodiscard]] std::uint32_t prefetch(const Term& term) const;
   TermId intern(const Term& term, std::uint32_t hash);
+  /// Gives the id here for each id there. It waits for the memory of many terms at once.
+  std::vector<TermId> intern_all(const TermTable& other);
 
   /// no_term where the table lacks it.
   [[nodiscard]] TermId find(const Term& term) const;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <system_error>
+#include <thread>
 
 #include "rdf/term.hpp"
 #include "shacl/literals.hpp"
@@ -45,28 +47,76 @@ bool Validator::Application::fail(const Constraint& constraint, const Edge* valu
   return true;
 }
 
-std::vector<Violation> Validator::validate() {
+Validator::Validator(Validator* first)
+    : shapes_{first->shapes_},
+      data_{first->data_},
+      cache_{&first->cache_},
+      solver_{[this](ShapeId shape, TermId node) { return apply(shapes_.shapes[shape], node, nullptr); }} {}
+
+std::vector<Violation> Validator::validate(unsigned threads) {
+  while (helpers_.size() + 1 < threads && data_.graph().triples().size() >= Graph::shared_from)
+    helpers_.push_back(std::unique_ptr<Validator>{new Validator{this}});
   std::vector<Violation> results;
   for (const std::vector<ShapeId>& roots : shapes_.roots) {
     const std::vector<TermId> nodes = data_.focus_nodes(shapes_.shapes[roots[0]].targets);
     met_roots_.push_back(!nodes.empty());
-    for (const TermId focus : nodes) {
-      for (const ShapeId root : roots) {
-        try {
-          report(root, focus, results);
-        } catch (const Error& error) {
-          const Shape& shape = shapes_.shapes[root];
-          const Diagnostic fault = fault_of_document(error);
-          throw Error{say("the shape {} ({}:{}) cannot be applied: ",
-                          "die Shape {} ({}:{}) lässt sich nicht anwenden: ", shape.name, shape.place.file,
-                          shape.place.position.line) +
-                          fault.message,
-                      {1, 1}};
-        }
+    helpers_.empty() ? report_all(roots, nodes, results) : report_side_by_side(roots, nodes, results);
+  }
+  return results;
+}
+
+void Validator::report_all(const std::vector<ShapeId>& roots, std::span<const TermId> nodes,
+                           std::vector<Violation>& results) {
+  for (const TermId focus : nodes) {
+    for (const ShapeId root : roots) {
+      try {
+        report(root, focus, results);
+      } catch (const Error& error) {
+        const Shape& shape = shapes_.shapes[root];
+        throw Error{say("the shape {} ({}:{}) cannot be applied: ",
+                        "die Shape {} ({}:{}) lässt sich nicht anwenden: ", shape.name, shape.place.file,
+                        shape.place.position.line) +
+                        fault_of_document(error).message,
+                    {1, 1}};
       }
     }
   }
-  return results;
+}
+
+void Validator::report_side_by_side(const std::vector<ShapeId>& roots, std::span<const TermId> nodes,
+                                    std::vector<Violation>& results) {
+  constexpr std::size_t share_size = 1024;
+  struct Share {
+    std::vector<Violation> results;
+    std::exception_ptr failure;
+  };
+  std::vector<Share> shares((nodes.size() + share_size - 1) / share_size);
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&](Validator* validator) noexcept {
+    for (std::size_t index = 0; (index = next++) < shares.size();) {
+      try {
+        const std::span rest = nodes.subspan(index * share_size);
+        validator->report_all(roots, rest.first(std::min(rest.size(), share_size)), shares[index].results);
+      } catch (...) {
+        shares[index].failure = std::current_exception();
+        next = shares.size();
+      }
+    }
+  };
+  {
+    std::vector<std::jthread> threads;
+    try {
+      while (threads.size() < helpers_.size() && threads.size() + 1 < shares.size())
+        threads.emplace_back(work, helpers_[threads.size()].get());
+    } catch (const std::system_error&) {
+      // Fewer do the same work.
+    }
+    work(this);
+  }
+  for (const Share& share : shares) {
+    if (share.failure) std::rethrow_exception(share.failure);
+    results.insert(results.end(), share.results.begin(), share.results.end());
+  }
 }
 
 void Validator::report(ShapeId shape, TermId focus, std::vector<Violation>& results, std::size_t most) {

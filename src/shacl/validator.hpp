@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -26,7 +27,8 @@ class Validator {
   Validator& operator=(const Validator&) = delete;
 
   /// Throws Error where a pattern is beyond its limit.
-  std::vector<Violation> validate();
+  /// Only a large graph gets further threads. The results do not depend on them.
+  std::vector<Violation> validate(unsigned threads = 1);
   /// For each of Shapes::roots, whether validate() found it a focus node.
   [[nodiscard]] const std::vector<bool>& met_roots() const { return met_roots_; }
 
@@ -38,6 +40,14 @@ class Validator {
   [[nodiscard]] const DataView& data() const { return data_; }
 
  private:
+  /// For another thread.
+  explicit Validator(Validator* first);
+
+  void report_all(const std::vector<ShapeId>& roots, std::span<const TermId> nodes,
+                  std::vector<Violation>& results);
+  void report_side_by_side(const std::vector<ShapeId>& roots, std::span<const TermId> nodes,
+                           std::vector<Violation>& results);
+
   /// A shape being applied to a focus node. Without `results` it stops at the first failure.
   struct Application {
     const Shape& shape;
@@ -71,6 +81,7 @@ class Validator {
   /// grows.
   std::vector<std::vector<Graph::Edge>> buffers_;
   std::size_t depth_ = 0;
+  std::vector<std::unique_ptr<Validator>> helpers_;  ///< They hold a part of the verdicts.
 };
 
 }  // namespace sujet::shacl

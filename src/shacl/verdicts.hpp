@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <atomic>
 #include <functional>
 #include <optional>
 #include <unordered_map>
@@ -10,55 +12,68 @@
 namespace sujet::shacl {
 
 /// Remembers a node's answers to numbered questions, such as whether it conforms to a shape, so that a node
-/// cited by many is judged once.
+/// cited by many is judged once. Each thread has its own, and they share what they know without a lock: a
+/// verdict that gets lost between two is only found again.
 class VerdictCache {
  public:
-  explicit VerdictCache(std::size_t nodes) : first_(nodes, none) {}
+  explicit VerdictCache(std::size_t nodes) : own_firsts_(nodes), firsts_{own_firsts_.data()} {}
+  /// Both must live as long as either is used.
+  explicit VerdictCache(VerdictCache* shared) : firsts_{shared->firsts_} {}
 
   /// Calls `judge` where the verdict is not known yet. It may ask for other verdicts.
   template <class Judge>
   bool verdict(std::uint32_t question, TermId node, const Judge& judge) {
-    const std::uint32_t block = block_of(question / 64, node);
-    if ((blocks_[block].known & bit_of(question)) != 0)
-      return (blocks_[block].conforms & bit_of(question)) != 0;
+    std::uint64_t& word = word_of(question, node);
+    const std::uint64_t bits = std::atomic_ref{word}.load(std::memory_order_relaxed) >> shift_of(question);
+    if ((bits & known) != 0) return (bits & conforming) != 0;
     const bool conforms = judge();
-    blocks_[block].set(bit_of(question), conforms);
+    set(word, question, conforms);
     return conforms;
   }
 
   void set(std::uint32_t question, TermId node, bool conforms) {
-    const std::uint32_t block = block_of(question / 64, node);
-    blocks_[block].set(bit_of(question), conforms);
+    set(word_of(question, node), question, conforms);
   }
 
  private:
-  static constexpr std::uint32_t none = UINT32_MAX;
+  static constexpr std::uint64_t known = 1;
+  static constexpr std::uint64_t conforming = 2;
 
-  static std::uint64_t bit_of(std::uint32_t question) { return std::uint64_t{1} << (question % 64); }
-
-  std::uint32_t block_of(std::uint32_t group, TermId node) {
-    std::uint32_t block = first_[node];
-    while (block != none && blocks_[block].group != group) block = blocks_[block].next;
-    if (block != none) return block;
-    push_big(blocks_, {0, 0, group, first_[node]});
-    return first_[node] = static_cast<std::uint32_t>(blocks_.size() - 1);
-  }
-
-  /// One node's verdicts on 64 questions.
+  /// One node's verdicts on 128 questions, in two bits each.
   struct Block {
-    std::uint64_t known;
-    std::uint64_t conforms;
+    std::array<std::uint64_t, 4> words;
+    Block* next;
     std::uint32_t group;
-    std::uint32_t next;
-
-    void set(std::uint64_t bit, bool verdict) {
-      known |= bit;
-      if (verdict) conforms |= bit;
-    }
   };
 
-  BigVector<std::uint32_t> first_;
-  BigVector<Block> blocks_;
+  static unsigned shift_of(std::uint32_t question) { return question % 32 * 2; }
+
+  static void set(std::uint64_t& word, std::uint32_t question, bool conforms) {
+    const std::atomic_ref bits{word};
+    bits.store(bits.load(std::memory_order_relaxed) | (known | (conforms ? conforming : 0))
+                                                          << shift_of(question),
+               std::memory_order_relaxed);
+  }
+
+  std::uint64_t& word_of(std::uint32_t question, TermId node) {
+    const std::atomic_ref first{firsts_[node]};
+    Block* const latest = first.load(std::memory_order_acquire);
+    Block* block = latest;
+    while (block != nullptr && block->group != question / 128) block = block->next;
+    if (block == nullptr) first.store(block = add({{}, latest, question / 128}), std::memory_order_release);
+    return block->words[question / 32 % 4];
+  }
+
+  Block* add(const Block& block) {
+    constexpr std::size_t most_doublings = 12;
+    if (blocks_.empty() || blocks_.back().size() == blocks_.back().capacity())
+      blocks_.emplace_back().reserve(std::size_t{16} << std::min(blocks_.size(), most_doublings));
+    return &blocks_.back().emplace_back(block);
+  }
+
+  BigVector<Block*> own_firsts_;
+  Block** firsts_;
+  std::vector<BigVector<Block>> blocks_;  ///< None moves.
 };
 
 /// Finds verdicts on recursive shapes with a stack of its own, so that no chain in the data is too long.
