@@ -104,6 +104,7 @@ CheckSummary Checker::check(const Inputs& inputs, const std::function<void(const
                         .states_headings = !checks_fields || engine_->has_user_shapes()};
   settings.checks_edm = engine_->record_model() == RecordModel::europeana;
   settings.notes_bare_nodes = engine_->record_model() == RecordModel::ddb;
+  settings.slices = !settings.checks_edm;
   Account account{options};
   if (settings.checks_edm && std::exchange(settings.options.split, false)) account.add(Remark::not_split);
   CheckRun run{*engine_, {engine_->options().language, take, take_record}, take_record != nullptr};

@@ -1,4 +1,3 @@
-#include <malloc.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -112,18 +111,6 @@ int run(std::vector<std::string> words, Language language, bool is_job) {
                    "den Befehl „" + words[0] + "“ gibt es nicht; zur Wahl stehen " + names + " und serve"}}};
 }
 
-/// Each slice of a file frees its buffers and the next asks for them again. Handing them back to the kernel
-/// in between doubles the time of a conversion.
-void keep_freed_buffers() {
-#ifdef __GLIBC__
-  constexpr int mebibyte = 1 << 20;
-  // NOLINTBEGIN(concurrency-mt-unsafe): called before any thread starts.
-  mallopt(M_TRIM_THRESHOLD, 16 * mebibyte);
-  mallopt(M_MMAP_THRESHOLD, 4 * mebibyte);
-  // NOLINTEND(concurrency-mt-unsafe)
-#endif
-}
-
 }  // namespace
 }  // namespace sujet::cli
 
@@ -131,7 +118,6 @@ int main(int argc, char** argv) {
   // A closed pipe ends the program quietly, whatever the parent had set; a file size limit is a failed write.
   static_cast<void>(std::signal(SIGPIPE, SIG_DFL));
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
-  sujet::cli::keep_freed_buffers();
   std::vector<std::string> words{argv + 1, argv + argc};
   const bool is_job = !words.empty() && words[0] == sujet::serve::job_word;
   if (is_job) {

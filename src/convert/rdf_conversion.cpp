@@ -1,5 +1,6 @@
 #include "convert/rdf_conversion.hpp"
 
+#include "base/buffers.hpp"
 #include "convert/headline.hpp"
 #include "formats/table.hpp"
 #include "io/files.hpp"
@@ -35,7 +36,9 @@ class StatementConverter final : public DocumentSink {
     has_own_base_ = start.has_own_base;
     base_ = start.base;
     is_counted_ = start.slice.value_or(0) > 0;
-    if (start.slice) writer_->expect_part();
+    if (!start.slice) return;
+    writer_->expect_part();
+    take_room();
   }
 
   void prefix(std::string_view name, std::string_view iri) override { writer_->prefix(name, iri); }
@@ -103,9 +106,15 @@ class StatementConverter final : public DocumentSink {
     }
   }
 
+  void take_room() {
+    std::string room = take_buffer(piece_size + piece_size / 16);
+    room = std::as_const(writer_->out.text);
+    writer_->out.text.swap(room);
+  }
+
   void pass_piece() {
     RdfText piece = std::exchange(writer_->out, {});
-    writer_->out.text.reserve(piece_size + piece_size / 16);
+    take_room();
     if (!options_.keep_going) return post(std::move(piece), std::exchange(statements_, 0));
     // The run goes on after a fault, so nothing of a document may go out before its end.
     if (!spool_) spool_.emplace();
@@ -116,8 +125,9 @@ class StatementConverter final : public DocumentSink {
   void post(RdfText piece, std::uint64_t statements) {
     const std::size_t size = piece.text.capacity();
     relay_.post(
-        [&joiner = joiner_, &account = account_, piece = std::move(piece), statements] {
+        [&joiner = joiner_, &account = account_, piece = std::move(piece), statements]() mutable {
           joiner.write(piece);
+          give_back(std::move(piece.text));
           if (statements > 0) account.add_statements(statements);
         },
         size);
@@ -151,7 +161,7 @@ ConvertSummary convert_statements(const Inputs& inputs, Output& output, OutputGu
                         .refine = [&](Subject& subject) { maker.fill_in(subject); },
                         .provenance = Provenance::kept};
   settings.streams = !entry_of(options.to).written_by<RdfWriting>()->needs_whole_documents;
-  settings.slices = settings.streams && !options.keep_going;
+  settings.slices = settings.takes_slices = settings.streams && !options.keep_going;
   Account account{options.read};
   RdfJoiner joiner{*make_rdf_writer(options.to), output};
   LocalIris local;

@@ -70,7 +70,8 @@ SubjectConversion::Share SubjectConversion::prepare(const ParsedDocument& docume
     } else if (!options_.per_record) {
       for (Subject& subject : record.subjects) distinct.add(std::move(subject));
     } else if (options_.folder.empty()) {
-      share.text += maker_.line(name, record.subjects, share.ledger);
+      std::string line = maker_.line(name, record.subjects, share.ledger);
+      share.text.empty() ? share.text = std::move(line) : share.text += line;
     } else {
       share.files.emplace_back(name, maker_.block(record.subjects, share.ledger));
     }
@@ -94,8 +95,8 @@ void SubjectConversion::add(const Share& share, Account& account) {
 }
 
 void SubjectConversion::add(const Inputs& inputs, Account& account) {
-  const ReadSettings settings{.options = options_.read,
-                              .refine = [&](Subject& subject) { maker_.fill_in(subject); }};
+  const ReadSettings settings{
+      .options = options_.read, .slices = true, .refine = [&](Subject& subject) { maker_.fill_in(subject); }};
   read_inputs(inputs, settings, guard_, account, [&](Relay& relay) {
     return std::make_unique<SubjectConverter>(settings, account, relay, options_, *this);
   });

@@ -61,6 +61,10 @@ class ByteSource {
   /// The number of bytes, for a source that read_at() works on.
   [[nodiscard]] virtual std::optional<std::uint64_t> size() const { return std::nullopt; }
   virtual std::size_t read_at(std::uint64_t /*offset*/, char* /*buffer*/, std::size_t /*size*/) { return 0; }
+  /// How much to ask for at first.
+  [[nodiscard]] virtual std::size_t expected_size() const { return size().value_or(8191); }
+  /// All its bytes, where it has them in memory and none has been read. They last as long as it does.
+  [[nodiscard]] virtual std::optional<std::string_view> in_memory() const { return std::nullopt; }
 };
 
 class FileSource final : public ByteSource {
@@ -88,6 +92,9 @@ class MemorySource final : public ByteSource {
 
   std::size_t read(char* buffer, std::size_t size) override;
   [[nodiscard]] std::optional<std::uint64_t> size() const override { return bytes_.size(); }
+  [[nodiscard]] std::optional<std::string_view> in_memory() const override {
+    return done_ == 0 ? std::optional{bytes_} : std::nullopt;
+  }
   std::size_t read_at(std::uint64_t offset, char* buffer, std::size_t size) override;
 
  private:
@@ -138,11 +145,15 @@ class PeekedSource final : public ByteSource {
   [[nodiscard]] std::optional<std::uint64_t> size() const override {
     return is_whole_ ? head_.size() : source_.size();
   }
+  [[nodiscard]] std::optional<std::string_view> in_memory() const override {
+    return done_ > 0 ? std::nullopt : (is_whole_ ? std::optional<std::string_view>{head_} : in_memory_);
+  }
   std::size_t read_at(std::uint64_t offset, char* buffer, std::size_t size) override;
 
  private:
   ByteSource& source_;
   std::string head_;
+  std::optional<std::string_view> in_memory_ = source_.in_memory();
   std::size_t done_ = 0;
   bool is_whole_ = false;
 };

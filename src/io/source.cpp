@@ -1,6 +1,7 @@
 #include "io/source.hpp"
 
 #include "base/limits.hpp"
+#include "io/file_kinds.hpp"
 #include "io/files.hpp"
 #include "text/message.hpp"
 
@@ -24,7 +25,11 @@ void Source::read_from(std::unique_ptr<ByteSource> other) {
 }
 
 void Source::open() {
-  constexpr std::size_t head_size = 16384;
+  // A small member of an archive is unpacked fastest in one piece.
+  const bool is_small_member =
+      depth > 0 && entry.size.value_or(UINT64_MAX) <= limits::mebibyte && !is_clutter(inner_name);
+  const std::size_t head_size =
+      std::max<std::size_t>(16384, is_small_member ? entry.size.value_or(0) + 1 : 0);
   if (is_open()) return;
   try {
     if (!origin) {

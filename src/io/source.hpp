@@ -8,6 +8,7 @@
 
 #include <sujet/error.hpp>
 
+#include <sujet/format.hpp>
 #include "account/remark.hpp"
 #include "io/bytes.hpp"
 #include "io/text_stream.hpp"
@@ -18,6 +19,12 @@ namespace sujet {
 struct Slice {
   std::uint64_t number = 0;
   SliceHead head{};
+  Format format{};
+  bool is_of_statements = false;  ///< It is a part of one document, and no list of whole ones.
+  bool follows_edm = false;       ///< An earlier one has an object of EDM.
+  bool is_last = false;
+  bool follows_mark = false;  ///< The file starts with a byte-order mark, which no slice has.
+  std::size_t tail_size = 0;  ///< Of the end tags that are not the file's own.
 };
 
 /// What a copy of a source keeps beside its bytes.

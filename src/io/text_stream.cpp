@@ -24,7 +24,24 @@ TextStream::TextStream(ByteSource& source, const TextOptions& options)
       cursor_{1, 1, start_},
       behind_head_{options.head.behind},
       line_runs_to_{start_} {
-  fill(std::min<std::uint64_t>(stretch, source.size().value_or(stretch) + 1));
+  if (!borrow(options)) start_decoding(options);
+  if (!contains(window_, "\n") && contains(window_, "\r")) line_end_ = '\r';
+}
+
+/// A small file or a slice that is in memory as valid UTF-8 needs no copy.
+bool TextStream::borrow(const TextOptions& options) {
+  std::optional<std::string_view> bytes = source_.in_memory();
+  if (!bytes || bytes->size() > (options.head.size > 0 ? 8 * limits::mebibyte : stretch)) return false;
+  if (!options.is_decoded) encoding_ = detect_encoding(*bytes);
+  bytes->remove_prefix(encoding_.byte_order_mark.size());
+  if (!encoding_.is_utf8() || valid_utf8_length(*bytes) < bytes->size()) return false;
+  window_ = *bytes;
+  source_ended_ = true;
+  return true;
+}
+
+void TextStream::start_decoding(const TextOptions& options) {
+  fill(std::min<std::uint64_t>(stretch, source_.size().value_or(stretch) + 1));
   if (!options.is_decoded) encoding_ = detect_encoding(undecoded_);
   undecoded_.erase(0, encoding_.byte_order_mark.size());
   const std::size_t cut_character = source_ended_ ? 0 : 3;
@@ -53,7 +70,6 @@ TextStream::TextStream(ByteSource& source, const TextOptions& options)
     }
   }
   decode();
-  if (!contains(window_, "\n") && contains(window_, "\r")) line_end_ = '\r';
 }
 
 void TextStream::fill(std::size_t size) {
@@ -75,16 +91,16 @@ void TextStream::decode() {
   if (is_latin1_) {
     decode_latin1(bytes);
   } else if (transcoder_) {
-    at_bad_bytes_ = !transcoder_->convert(bytes, window_);
+    at_bad_bytes_ = !transcoder_->convert(bytes, decoded_);
   } else {
     const std::size_t valid = valid_utf8_length(bytes);
-    if (window_.empty() && valid == bytes.size()) return window_.swap(undecoded_);
-    window_ += bytes.substr(0, valid);
+    decoded_ += bytes.substr(0, valid);
     bytes.remove_prefix(valid);
     at_bad_bytes_ = bytes.size() >= 4;
   }
   at_bad_bytes_ = at_bad_bytes_ || (source_ended_ && !bytes.empty());
   undecoded_.erase(0, undecoded_.size() - bytes.size());
+  window_ = decoded_;
 }
 
 // Windows calls its own code page ISO-8859-1. They differ where ISO-8859-1 has control characters that no
@@ -98,8 +114,8 @@ void TextStream::decode_latin1(std::string_view& bytes) {
         say("the file declares ISO-8859-1 but has characters of Windows-1252, and is read as that",
             "die Datei deklariert ISO-8859-1, enthält aber Zeichen aus Windows-1252 und wird so gelesen")};
   }
-  while (!transcoder_->convert(bytes, window_)) {
-    append_utf8(window_, static_cast<unsigned char>(bytes[0]));
+  while (!transcoder_->convert(bytes, decoded_)) {
+    append_utf8(decoded_, static_cast<unsigned char>(bytes[0]));
     bytes.remove_prefix(1);
   }
   if (doubt_) encoding_.name = "WINDOWS-1252";
@@ -141,7 +157,7 @@ bool TextStream::more() {
     }
     const std::uint64_t needed = std::min(kept_, cursor_.offset);
     if (needed > start_ + TextCopy::bytes_before && (needed - start_) * 2 > window_.size()) {
-      window_.erase(0, needed - TextCopy::bytes_before - start_);
+      window_ = decoded_.erase(0, needed - TextCopy::bytes_before - start_);
       start_ = needed - TextCopy::bytes_before;
     }
     // Steps grow with a long term, which the caller scans again after each.
@@ -156,7 +172,7 @@ bool TextStream::more_despite_bad_bytes() {
   const std::size_t unit =
       encoding_.name.starts_with("UTF-32") ? 4 : (encoding_.name.starts_with("UTF-16") ? 2 : 1);
   undecoded_.erase(0, unit);
-  window_ += '\x01';
+  decoded_ += '\x01';
   at_bad_bytes_ = false;
   decode();
   return true;
@@ -199,7 +215,8 @@ TextCopy TextStream::copy_for_excerpts(std::uint64_t first, std::uint64_t last) 
   if (!can_reread()) copy.start = std::max(copy.start, start_);
   if (copy.start > last) return {};
   const std::size_t size = std::min(last, end()) - copy.start + TextCopy::bytes_behind;
-  if (can_reread()) {
+  const bool is_at_hand = copy.start >= std::max(start_, behind_head_.offset) && copy.start + size <= end();
+  if (can_reread() && !is_at_hand) {
     copy.text.resize(size);
     copy.text.resize(source_.read_at(copy.start + encoding_.byte_order_mark.size(), copy.text.data(), size));
   } else {

@@ -32,6 +32,9 @@ class TextStream {
  public:
   /// Reads the first stretch. Throws Error for an unknown encoding.
   explicit TextStream(ByteSource& source, const TextOptions& options = {});
+  TextStream(const TextStream&) = delete;
+  TextStream& operator=(const TextStream&) = delete;
+  ~TextStream() = default;
 
   [[nodiscard]] const Encoding& encoding() const { return encoding_; }
   /// What to tell the user where the declared encoding does not seem to be the true one.
@@ -60,6 +63,8 @@ class TextStream {
   /// The place of an offset in the window. An offset before the last one asked for gives that one again.
   Position locate(std::uint64_t offset);
 
+  /// Where the text behind the head of a slice stands; else the start.
+  [[nodiscard]] const Position& behind_head() const { return behind_head_; }
   [[nodiscard]] const Position& last_located() const { return cursor_; }
   /// True where a line feed is all that ends a line from there on, so that a parser may count for itself.
   [[nodiscard]] bool has_plain_lines() const {
@@ -79,6 +84,8 @@ class TextStream {
   [[nodiscard]] TextCopy copy_for_excerpts(std::uint64_t first, std::uint64_t last) const;
 
  private:
+  bool borrow(const TextOptions& options);
+  void start_decoding(const TextOptions& options);
   void fill(std::size_t size);
   void decode();
   void decode_latin1(std::string_view& bytes);
@@ -96,7 +103,8 @@ class TextStream {
   bool is_latin1_ = false;
   bool at_bad_bytes_ = false;
 
-  std::string window_;
+  std::string decoded_;
+  std::string_view window_;  ///< `decoded_`, or the source's own memory.
   std::uint64_t start_ = 0;
   std::uint64_t kept_ = UINT64_MAX;
 

@@ -9,6 +9,8 @@
 
 namespace sujet {
 
+class CutLinks;
+class Graph;
 struct XmlPlace;
 
 /// What is known of a document at its start. All of it lasts until the document's end.
@@ -22,12 +24,16 @@ struct DocumentStart {
   TextStream* text = nullptr;
   std::optional<std::uint64_t> slice{};  ///< Its number, where this is just a slice of the document.
   const XmlPlace* xml_place = nullptr;   ///< See PayloadFacts::place.
+  Graph* earlier = nullptr;       ///< For a last slice: the statements of the others, for the sink to take.
+  CutLinks* cut_links = nullptr;  ///< For a slice that is split: those of its file, for posted actions alone.
+  bool follows_edm = false;       ///< See Slice.
 };
 
 /// Receives the documents of one source after another.
 class DocumentSink : public StatementSink {
  public:
   virtual void start_source() {}
+  virtual void end_source() {}
   virtual void start_document(const DocumentStart& start) = 0;
   virtual void end_document() = 0;
   /// Comes in place of end_document(), and also without a start. `text` may be null.

@@ -15,8 +15,10 @@ struct ReadSettings {
   bool transcribes = false;     ///< For the rules of the subject formats.
   bool checks_fields = false;   ///< Those rules will report the fields that are left out, so no warning does.
   bool states_headings = true;  ///< False where their transcript is all that is needed of them.
-  bool slices = false;          ///< The sink can take a large RDF/XML file in slices.
-  bool finds_places = false;    ///< The documents are to be edited.
+  bool slices = false;  ///< A large RDF file may be parsed in slices. They are joined for the sink, unless
+                        ///< `takes_slices`.
+  bool takes_slices = false;  ///< The sink takes each slice for a document, and ends the run at a fault.
+  bool finds_places = false;  ///< The documents are to be edited.
   bool streams = false;  ///< The sink holds no document, so `split` parts a file only at its faulty lines.
   std::function<void(Subject&)>
       refine{};  ///< Sees each subject of a subject format before it becomes statements.

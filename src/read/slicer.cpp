@@ -1,273 +1,125 @@
 #include "read/slicer.hpp"
 
-#include <algorithm>
-
+#include "base/buffers.hpp"
 #include "base/limits.hpp"
-#include "formats/detection.hpp"
-#include "read/envelope.hpp"
 #include "text/encoding.hpp"
 #include "text/message.hpp"
+#include "text/positions.hpp"
 #include "text/text.hpp"
-#include "text/text_editor.hpp"
 
 namespace sujet {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-constexpr std::size_t usual_slice = limits::mebibyte / 2;
 constexpr std::size_t largest_slice = 4 * limits::mebibyte;
+/// As much as a reader looks at to tell the format.
+constexpr std::size_t telling_size = std::size_t{128} << 10U;
+/// Most records end within so many bytes behind the usual size of a slice.
+constexpr std::size_t margin = 16384;
 
-/// The offset behind the markup that starts at `at`; npos where the text ends first.
-std::size_t end_of_markup(std::string_view text, std::size_t at) {
-  const auto behind = [&](std::string_view close) {
-    const auto found = text.find(close, at + 2);
-    return found == npos ? npos : found + close.size();
-  };
-  if (at + 9 > text.size()) return npos;
-  if (text[at + 1] == '?') return behind("?>");
-  if (text[at + 1] == '!' && text[at + 2] != 'D')
-    return text[at + 2] == '-' ? (at += 2, behind("-->")) : behind("]]>");
-  static constexpr ByteSet special{">\"'"};
-  for (at = special.find(text, at); at < text.size(); at = special.find(text, at + 1)) {
-    if (text[at] == '>') return at + 1;
-    at = text.find(text[at], at + 1);
-    if (at == npos) break;
-  }
-  return npos;
-}
-
-/// The next markup from `at` on. Its end is npos where the text ends first.
-Span next_markup(std::string_view text, const ByteClasses& classes, std::size_t at) {
-  const auto find = [&](std::size_t from, char wanted) {
-    for (from = classes.find<&ByteBlock::markup>(from); from < text.size() && text[from] != wanted;)
-      from = classes.find<&ByteBlock::markup>(from + 1);
-    return from;
-  };
-  const std::size_t begin = find(at, '<');
-  if (begin + 1 >= text.size()) return {npos, npos};
-  if (text[begin + 1] == '!' || text[begin + 1] == '?') return {begin, end_of_markup(text, begin)};
-  for (at = classes.find<&ByteBlock::markup>(begin + 1); at < text.size();
-       at = classes.find<&ByteBlock::markup>(at + 1)) {
-    if (text[at] == '>') return {begin, at + 1};
-    if (text[at] == '"' || text[at] == '\'') at = find(at + 1, text[at]);
-    if (at >= text.size()) break;
-  }
-  return {begin, npos};
-}
-
-/// The offset of the root's start tag; npos behind a DTD with declarations.
-std::size_t find_root(std::string_view head) {
-  for (std::size_t at = head.find('<'); at != npos;) {
-    const std::size_t end = end_of_markup(head, at);
-    if (end == npos) break;
-    const std::string_view markup = head.substr(at, end - at);
-    if (markup.starts_with("<!D") && contains(markup, "[")) break;
-    if (markup[1] != '?' && markup[1] != '!') return at;
-    at = head.find('<', end);
-  }
-  return npos;
-}
-
-std::string_view name_in(std::string_view start_tag) {
-  static constexpr ByteSet behind_name{" />", ByteSet::with_controls};
-  return start_tag.substr(1, behind_name.find(start_tag, 1) - 1);
-}
-
-bool closes(std::string_view end_tag, std::string_view start_tag) {
-  const std::string_view name = end_tag.substr(2, end_tag.size() - 3);
-  const bool is_plain = start_tag.size() > name.size() + 1 && start_tag.substr(1, name.size()) == name &&
-                        (start_tag[name.size() + 1] == ' ' || start_tag[name.size() + 1] == '>');
-  return is_plain || trim(name) == name_in(start_tag);
-}
-
-bool has_rdf_id(std::string_view text) {
-  for (auto id = text.find("ID"); id != npos; id = text.find("ID", id + 1)) {
-    if (id > 0 && (text[id - 1] == ':' || is_space(text[id - 1])) &&
-        trim(text.substr(id + 2, 8)).starts_with('='))
-      return true;
-  }
-  return false;
-}
-
-/// Tells from the first three elements where a file may be cut.
-class SeamTeller final : public XmlHandler {
- public:
-  void start(const XmlElement& element) override {
-    if (++count_ == 1) tell_by_root(element);
-    if (count_ == 3 && doubted_ != nullptr && format_with_child(element.name) == doubted_)
-      take_collection(doubted_);
-    if (count_ == 3 || format != nullptr) throw Error{Message{}};
-  }
-  void end(std::uint64_t /*offset*/) override {}
-  void text(const XmlText& /*text*/) override {}
-
-  const FormatEntry* format = nullptr;
-  Slicer::Seams seams;
-
- private:
-  void tell_by_root(const XmlElement& root) {
-    const FormatEntry* told = detect(root).format;
-    if (told == nullptr) {
-      take_collection(format_with_collection(root.name, false));
-      doubted_ = format_with_collection(root.name, true);
-      return;
-    }
-    const XmlReading& reading = *told->read_by<XmlReading>();
-    seams = {.units = reading.units, .has_ids = told->holding == Holding::statements};
-    if (reading.units.is_unit != nullptr || root.name.local == reading.sliced_root) format = told;
-  }
-
-  void take_collection(const FormatEntry* listed) {
-    format = listed;
-    if (listed != nullptr) seams.member = listed->read_by<XmlReading>()->collection.member;
-  }
-
-  int count_ = 0;
-  const FormatEntry* doubted_ = nullptr;  ///< Only its records tell whether the root is its list.
-};
-
-/// Bytes that were read already, and then the rest of a file, if one is given.
+/// Bytes that were read already, and then perhaps the rest of the file. For excerpts, read_at() goes by the
+/// offsets of the whole file.
 class SliceSource final : public ByteSource {
  public:
-  SliceSource(std::string bytes, std::shared_ptr<Source> rest)
-      : bytes_{std::move(bytes)}, front_{bytes_}, rest_{std::move(rest)} {}
+  struct File {
+    std::shared_ptr<Source> source;
+    std::size_t mark_size;
+    bool is_read_on;
+  };
+
+  SliceSource(std::string buffer, std::size_t size, File file)
+      : buffer_{std::move(buffer)}, front_{{buffer_.data(), size}}, file_{std::move(file)} {}
+  ~SliceSource() override { give_back(std::move(buffer_)); }
 
   std::size_t read(char* buffer, std::size_t size) override {
     const std::size_t count = front_.read(buffer, size);
-    return count < size && rest_ ? count + rest_->bytes->read(buffer + count, size - count) : count;
+    return count < size && file_.is_read_on ? count + file_.source->bytes->read(buffer + count, size - count)
+                                            : count;
+  }
+  [[nodiscard]] std::optional<std::uint64_t> size() const override { return file_.source->bytes->size(); }
+  std::size_t read_at(std::uint64_t offset, char* buffer, std::size_t size) override {
+    return file_.source->bytes->read_at(offset + file_.mark_size, buffer, size);
+  }
+  [[nodiscard]] std::optional<std::string_view> in_memory() const override {
+    return file_.is_read_on ? std::nullopt : front_.in_memory();
   }
 
  private:
-  std::string bytes_;
+  std::string buffer_;
   MemorySource front_;
-  std::shared_ptr<Source> rest_;
+  File file_;
 };
 
 }  // namespace
 
-std::optional<Slicer::Seams> Slicer::seams_of(const Source& source, const Slicing& slicing) {
-  if (!source.bytes || !detect_encoding(source.bytes->head()).is_utf8()) return std::nullopt;
-  const std::string_view head = source.bytes->head();
-  const std::size_t root = find_root(head);
+std::unique_ptr<Cutter> Slicer::cutter_for(Source& source, const Slicing& slicing) {
+  if (!source.bytes || !(slicing.of_records || slicing.of_statements)) return nullptr;
+  source.bytes->peek(telling_size);
+  const Encoding encoding = detect_encoding(source.bytes->head());
+  const std::string_view head = source.bytes->head().substr(encoding.byte_order_mark.size());
   const bool has_other_line_ends = contains(head, "\r") && !contains(head, "\n");
-  if (root == npos || has_other_line_ends) return std::nullopt;
-  SeamTeller teller;
-  try {
-    parse_embedded_xml(head.substr(root), true, {}, teller);
-  } catch (const Error& error) {
-    if (error.kind() != ErrorKind::document) throw;
-  }
-  const FormatEntry* format = teller.format;
-  if (format == nullptr || (slicing.format != nullptr && slicing.format != format)) return std::nullopt;
-  if (!(format->holding == Holding::statements ? slicing.of_statements : slicing.of_records))
-    return std::nullopt;
-  teller.seams.root = root;
-  return teller.seams;
+  if (!encoding.is_utf8() || has_other_line_ends) return nullptr;
+  std::unique_ptr<Cutter> cutter =
+      make_turtle_cutter(head.substr(0, valid_utf8_length(head)), source.inner_name, slicing);
+  return cutter ? std::move(cutter) : make_xml_cutter(head, slicing);
 }
 
-Slicer::Slicer(Source file, const Seams& seams)
-    : file_{std::make_shared<Source>(std::move(file))}, seams_{seams} {
-  // Offsets do not count a byte-order mark.
-  const std::size_t mark = detect_encoding(file_->bytes->head()).byte_order_mark.size();
-  prolog_ = file_->bytes->head().substr(mark, seams.root - mark);
-  std::string skipped(mark, ' ');
-  file_->bytes->read(skipped.data(), mark);
+Slicer::Slicer(Source file, std::unique_ptr<Cutter> cutter)
+    : file_{std::make_shared<Source>(std::move(file))},
+      cutter_{std::move(cutter)},
+      mark_size_{detect_encoding(file_->bytes->head()).byte_order_mark.size()} {
+  start_buffer({}, {});
+  file_->bytes->read(buffer_.data(), mark_size_);
+}
+
+std::string Slicer::start_buffer(std::string_view head, std::string_view uncut) {
+  std::string buffer = take_buffer(Cutter::usual_slice + 2 * margin);
+  buffer.resize(std::max(buffer.capacity(), head.size() + uncut.size()));
+  head_size_ = head.copy(buffer.data(), head.size());
+  filled_ = head_size_ + uncut.copy(buffer.data() + head_size_, uncut.size());
+  return std::exchange(buffer_, std::move(buffer));
 }
 
 bool Slicer::read_on() {
-  const std::size_t held = pending_.size();
+  const std::size_t held = text().size();
   if (held > largest_slice) return false;
-  const std::size_t step = held < usual_slice ? usual_slice - held + 16384 : held / 4;
-  pending_.resize(held + step);
-  pending_.resize(held + file_->bytes->read(pending_.data() + held, step));
-  classes_.classify(pending_);
-  return pending_.size() > held;
-}
-
-bool Slicer::is_record(std::string_view tag, std::size_t depth) const {
-  if (seams_.units.is_unit != nullptr) return seams_.units.is_unit(local_name_of(name_in(tag)));
-  return depth == 1 && (seams_.member.empty() || local_name_of(name_in(tag)) == seams_.member);
-}
-
-std::optional<std::size_t> Slicer::find_cut() {
-  std::vector<Span> opened;  // In `pending_`, inside those of `open_`.
-  bool is_behind_record = false;
-  classes_.classify(pending_);
-  for (std::size_t at = 0;;) {
-    const std::string_view text = pending_;
-    const auto [begin, end] = next_markup(text, classes_, at);
-    if (end == npos && !read_on()) return std::nullopt;
-    if (end == npos) continue;
-    const auto tag_at = [text](Span span) { return text.substr(span.begin, span.end - span.begin); };
-    const std::string_view tag = tag_at({begin, end});
-    const std::size_t depth = open_.size() + opened.size();
-    const bool is_due = at >= usual_slice;
-    if (tag[1] == '/') {
-      const std::string_view start =
-          opened.empty() ? (depth == 0 ? "" : std::string_view{open_.back()}) : tag_at(opened.back());
-      if (depth <= 1 || !closes(tag, start)) return std::nullopt;
-      if (count_ == 0 && kept_.empty() && !opened.empty() &&
-          is_one_of(local_name_of(name_in(start)), seams_.units.kept))
-        kept_ = tag_at({opened.back().begin, end});
-      is_behind_record = is_due && is_record(start, depth - 1);
-      opened.empty() ? open_.pop_back() : opened.pop_back();
-    } else if (tag[1] != '!' && tag[1] != '?') {
-      if (is_behind_record && is_record(tag, depth)) {
-        for (const Span span : opened) open_.emplace_back(tag_at(span));
-        // Whole lines make better excerpts.
-        const auto line_end = text.substr(0, begin).find('\n', at);
-        return line_end == npos ? begin : line_end + 1;
-      }
-      const bool is_empty = tag[tag.size() - 2] == '/';
-      if (!is_empty) opened.push_back({begin, end});
-      is_behind_record = is_empty && is_due && is_record(tag, depth);
-    }
-    at = end;
-  }
-}
-
-std::string Slicer::head() const {
-  std::string head = prolog_;
-  for (const std::string& tag : open_) head.append(tag).append(&tag == open_.data() ? kept_ : "");
-  return head + "\n";
-}
-
-void Slicer::pass(std::string_view body) {
-  classes_.count(0, body.size(), passed_.line, passed_.column);
-  passed_.offset += body.size();
-  pending_.erase(0, body.size());
-  ++count_;
+  const std::size_t step = held < Cutter::usual_slice ? Cutter::usual_slice - held + margin : held / 4;
+  if (buffer_.size() < filled_ + step) buffer_.resize(filled_ + step);
+  filled_ += file_->bytes->read(buffer_.data() + filled_, step);
+  return text().size() > held;
 }
 
 std::optional<Source> Slicer::next() {
   if (!file_) return std::nullopt;
   Source slice;
-  slice.name = file_->name;
-  slice.inner_name = file_->inner_name;
-  slice.ordinal = file_->ordinal;
-  slice.is_replaced = file_->is_replaced;
-  std::string bytes = count_ == 0 ? "" : head();
-  slice.slice = Slice{count_, {bytes.size(), passed_}};
+  static_cast<SourceFacts&>(slice) = *file_;
+  Slice& facts = slice.slice.emplace(Slice{.number = count_++,
+                                           .head = {head_size_, passed_},
+                                           .format = cutter_->format.format,
+                                           .is_of_statements = cutter_->format.holding == Holding::statements,
+                                           .follows_edm = cutter_->has_passed_edm()});
   std::optional<std::size_t> cut;
   try {
-    cut = find_cut();
+    cut = cutter_->find_cut(*this);
   } catch (const Error& error) {
     slice.failure = fault_of_document(error, slice.name);
-    file_.reset();
+  }
+  facts.is_last = !cut;
+  facts.follows_mark = mark_size_ > 0;
+  if (!cut) {
+    std::shared_ptr<Source> file = std::exchange(file_, nullptr);
+    if (!slice.failure)
+      slice.read_from(std::make_unique<SliceSource>(std::move(buffer_), filled_,
+                                                    SliceSource::File{std::move(file), mark_size_, true}));
     return slice;
   }
-  if (cut && seams_.has_ids && has_rdf_id(std::string_view{pending_}.substr(0, *cut))) cut.reset();
-
-  const std::string_view body = std::string_view{pending_}.substr(0, cut.value_or(npos));
-  bytes.reserve(bytes.size() + body.size() + 256);
-  // The line break keeps the end tags out of excerpts.
-  bytes.append(body).append(cut ? "\n" : "");
-  for (std::size_t depth = cut ? open_.size() : 0; depth > 0; --depth)
-    bytes.append("</").append(name_in(open_[depth - 1])).append(">");
-  pass(body);
-  slice.origin =
-      std::make_unique<SliceSource>(std::move(bytes), cut ? nullptr : std::exchange(file_, nullptr));
-  slice.open();
+  move_over(passed_, text().substr(0, *cut));
+  const std::size_t end = head_size_ + *cut;
+  const std::string tail = cutter_->tail();
+  facts.tail_size = tail.size();
+  std::string bytes = start_buffer(cutter_->head(), text().substr(*cut));
+  bytes.replace(end, tail.size(), tail);
+  slice.read_from(std::make_unique<SliceSource>(std::move(bytes), end + tail.size(),
+                                                SliceSource::File{file_, mark_size_, false}));
   return slice;
 }
 

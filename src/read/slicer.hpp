@@ -2,60 +2,40 @@
 
 #include <optional>
 #include <string>
-#include <vector>
 
-#include "formats/entry.hpp"
-#include "io/source.hpp"
-#include "xml/byte_classes.hpp"
+#include "read/cutter.hpp"
 
 namespace sujet {
 
-/// What a run can take in slices.
-struct Slicing {
-  bool of_records = false;     ///< Lists of records and finding aids, whose slices hold whole documents.
-  bool of_statements = false;  ///< One document of RDF/XML.
-  const FormatEntry* format = nullptr;  ///< If given, the input is read as that.
-};
-
-/// Cuts a large XML file between its records, so that several threads can parse it. Each slice is a whole XML
-/// document, under copies of the start tags that are open at its cut. The cuts depend on the bytes alone.
-/// From where the file cannot be cut safely, its rest is the last slice.
-class Slicer {
+/// Cuts a large file between its records, so that several threads can parse it. From where the file cannot be
+/// cut safely, its rest is the last slice.
+class Slicer final : private UncutText {
  public:
   /// Smaller files are not worth it.
   static constexpr std::uint64_t least_bytes = std::uint64_t{8} << 20U;
 
-  /// Where a file may be cut: before a child of the root, unless it has units.
-  struct Seams {
-    std::size_t root = 0;       ///< The offset of the root's start tag.
-    std::string_view member{};  ///< If given, the local name that such a child must have.
-    XmlUnits units{};
-    bool has_ids = false;  ///< That an rdf:ID is given once can be checked only in one piece.
-  };
+  /// Null unless the open source is in UTF-8, and in a format that is to be cut.
+  static std::unique_ptr<Cutter> cutter_for(Source& source, const Slicing& slicing);
 
-  /// Nothing unless the open source is in UTF-8, declares no entities, and has a root that is to be cut.
-  static std::optional<Seams> seams_of(const Source& source, const Slicing& slicing);
-
-  Slicer(Source file, const Seams& seams);
+  Slicer(Source file, std::unique_ptr<Cutter> cutter);
 
   /// Open. The last slice reads on in the file.
   std::optional<Source> next();
 
  private:
-  /// The offset of a cut, if `pending_` can be filled that far. `open_` is then that of the cut.
-  std::optional<std::size_t> find_cut();
-  bool read_on();
-  [[nodiscard]] bool is_record(std::string_view tag, std::size_t depth) const;
-  [[nodiscard]] std::string head() const;
-  void pass(std::string_view body);
+  [[nodiscard]] std::string_view text() const override {
+    return {buffer_.data() + head_size_, filled_ - head_size_};
+  }
+  bool read_on() override;
+  /// Gives the buffer before it.
+  std::string start_buffer(std::string_view head, std::string_view uncut);
 
   std::shared_ptr<Source> file_;
-  Seams seams_;
-  std::string prolog_;
-  std::vector<std::string> open_;  ///< Start tags.
-  std::string kept_;               ///< See XmlUnits::kept.
-  std::string pending_;
-  ByteClasses classes_;  ///< Of `pending_`.
+  std::unique_ptr<Cutter> cutter_;
+  std::size_t mark_size_;  ///< Offsets do not count a byte-order mark.
+  std::string buffer_;     ///< The head of the next slice and the uncut text, up to `filled_`.
+  std::size_t head_size_ = 0;
+  std::size_t filled_ = 0;
   std::uint64_t count_ = 0;
   Position passed_{1, 1, 0};
 };

@@ -57,9 +57,10 @@ std::string base_for(const std::string& name, const std::string& working_folder)
 void read_other_text(TextStream& text, const Source& source, const ReadOptions& options,
                      PayloadListener& listener) {
   const std::string extension = extension_of(source.inner_name);
+  const std::optional<Format> given = source.slice ? source.slice->format : options.from;
   const FormatEntry& format =
-      options.from ? reading_entry_of(*options.from)
-                   : *detect(TextHead{telling_start(text.from(0)), extension, options.split}).format;
+      given ? reading_entry_of(*given)
+            : *detect(TextHead{telling_start(text.from(text.start())), extension, options.split}).format;
   const TextReading& reading = *format.read_by<TextReading>();
   if (options.split && reading.is_in_lines) return read_line_documents(text, format, listener);
   reading.read(text, listener.start_payload({}).start_statements(format.format));
@@ -82,6 +83,8 @@ void read_documents(Source& source, const ReadSettings& settings, FileIntake& in
             "konvertieren Sie es mit MarcEdit oder mit yaz-marcdump")};
   }
   TextStream& text = intake.open_text();
+  if (source.slice && entry_of(source.slice->format).read_by<TextReading>() != nullptr)
+    return read_other_text(text, source, options, intake);
   const bool is_dictated = options.from && options.strict;
   const Syntax told =
       is_dictated ? Syntax::unknown : detect_syntax(text.from(text.start()), source.inner_name);
@@ -172,6 +175,7 @@ SourceOutcome SourceReader::read(Source& source) {
     intake.break_off(error);
   }
   intake.finish();
+  sink_.end_source();
   return outcome;
 }
 

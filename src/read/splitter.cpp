@@ -10,6 +10,7 @@ class Splitter final : public DocumentSink {
   Splitter(DocumentSink& sink, bool keeps_text) : sink_{sink}, keeps_text_{keeps_text} {}
 
   void start_source() override { sink_.start_source(); }
+  void end_source() override { sink_.end_source(); }
 
   void start_document(const DocumentStart& start) override {
     start_ = start;

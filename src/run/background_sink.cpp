@@ -105,10 +105,12 @@ class BackgroundSink final : public DocumentSink {
   ~BackgroundSink() override { stop(); }
 
   void start_source() override { sink_.start_source(); }
+  void end_source() override { sink_.end_source(); }
 
   void start_document(const DocumentStart& start) override {
     file_ = start.file;
-    count_ = start.slice ? statements_in_front : 0;  // Slices keep the threads busy as it is.
+    count_ = start.slice && start.earlier == nullptr ? statements_in_front
+                                                     : 0;  // Slices keep the threads busy as it is.
     sink_.start_document(start);
   }
 

@@ -9,6 +9,21 @@ namespace {
 
 constexpr std::size_t most_prefixes = 1000;
 
+SourceOutcome outcome_of(const CutLinks::Cut& cut, const std::string& file) {
+  SourceOutcome outcome;
+  outcome.ledger.add(Remark::links_cut, file);
+  outcome.warnings.push_back(
+      {file, cut.position,
+       say("records refer to nodes that are described elsewhere in the file, such as "
+           "{}, and `ReadOptions::split` parts the two; the result is "
+           "right only without `ReadOptions::split`",
+           "Datensätze verweisen auf Knoten, die an anderer Stelle der Datei "
+           "beschrieben sind, etwa {}, und `ReadOptions::split` trennt beide; das Ergebnis "
+           "stimmt nur ohne `ReadOptions::split`",
+           cut.node)});
+  return outcome;
+}
+
 }  // namespace
 
 DocumentBuilder::DocumentBuilder(const ReadSettings& settings, Account& account, Relay& relay, Faults faults)
@@ -52,6 +67,11 @@ void DocumentBuilder::start_document(const DocumentStart& start) {
   content_.record_id =
       start.record == nullptr || start.record->id.empty() ? start.identifier : start.record->id;
   content_.text = settings_.keeps_text ? start.text : nullptr;
+  content_.is_edm = content_.is_edm || start.follows_edm;
+  content_.threads = threads_;
+  if (start.cut_links == nullptr) post_mentions();
+  links_of_slices_ = start.cut_links;
+  if (start.earlier != nullptr) content_.graph = std::exchange(*start.earlier, {});
   if (start.record == nullptr) return;
   content_.source = start.record;
   content_.record_title = start.record->title;
@@ -120,21 +140,27 @@ Document DocumentBuilder::release() {
 }
 
 void DocumentBuilder::watch_for_cut_links() {
-  const Graph& graph = content_.graph;
-  const auto cut = cut_links_->first_in(graph);
-  if (!cut) return;
-  SourceOutcome outcome;
-  outcome.ledger.add(Remark::links_cut, content_.name);
-  outcome.warnings.push_back(
-      {content_.name, graph.position(cut->statement),
-       say("records refer to nodes that are described elsewhere in the file, such as "
-           "{}, and `ReadOptions::split` parts the two; the result is "
-           "right only without `ReadOptions::split`",
-           "Datensätze verweisen auf Knoten, die an anderer Stelle der Datei "
-           "beschrieben sind, etwa {}, und `ReadOptions::split` trennt beide; das Ergebnis "
-           "stimmt nur ohne `ReadOptions::split`",
-           to_string(graph.term(cut->node)))});
-  relay_.post([&account = account_, outcome] { account.add(outcome); });
+  constexpr std::size_t mentions_per_post = 4096;
+  mentions_.add(content_.graph);
+  if (links_of_slices_ != nullptr)
+    return mentions_.list.size() < mentions_per_post ? void() : post_mentions();
+  if (const auto cut = cut_links_->first_in(mentions_))
+    relay_.post([&account = account_, outcome = outcome_of(*cut, content_.name)] { account.add(outcome); });
+  mentions_.list.clear();
+  mentions_.names.clear();
 }
+
+void DocumentBuilder::post_mentions() {
+  if (mentions_.list.empty()) return;
+  const std::size_t bytes = 2 * mentions_.names.size();
+  relay_.post(
+      [&account = account_, &links = *links_of_slices_, mentions = std::exchange(mentions_, {}),
+       file = content_.name] {
+        if (const auto cut = links.first_in(mentions)) account.add(outcome_of(*cut, file));
+      },
+      bytes);
+}
+
+void DocumentBuilder::end_source() { post_mentions(); }
 
 }  // namespace sujet

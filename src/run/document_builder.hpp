@@ -20,6 +20,7 @@ class DocumentBuilder : public DocumentSink {
   DocumentBuilder(const ReadSettings& settings, Account& account, Relay& relay, Faults faults);
 
   void start_source() override;
+  void end_source() override;
   void start_document(const DocumentStart& start) override;
   void statement(const Statement& statement) override;
   void prefix(std::string_view name, std::string_view iri) override;
@@ -41,6 +42,7 @@ class DocumentBuilder : public DocumentSink {
  private:
   void clear();
   void watch_for_cut_links();
+  void post_mentions();
 
   const ReadSettings& settings_;
   Account& account_;
@@ -49,10 +51,13 @@ class DocumentBuilder : public DocumentSink {
   Document document_;
   ParsedDocument& content_;
   std::uint64_t uncounted_ = 0;
+  unsigned threads_ = thread_count(settings_.options.jobs);
 
   bool is_started_ = false;
   bool keeps_prefixes_ = false;
   std::optional<CutLinks> cut_links_;  ///< With --split.
+  CutLinks* links_of_slices_ = nullptr;
+  CutLinks::Mentions mentions_;
 };
 
 }  // namespace sujet

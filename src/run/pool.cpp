@@ -103,7 +103,7 @@ class Pool {
       std::optional<Source> source = walker_.next();
       is_walked_ = !source;
       if (is_walked_) break;
-      bytes += source->bytes ? source->bytes->head().size() : 0;
+      bytes += source->bytes ? source->bytes->head().size() : source->entry.size.value_or(0);
       const Source& taken = batch.emplace_back(std::move(*source));
       if (is_streaming(taken) || taken.slice || taken.is_large) break;
     }

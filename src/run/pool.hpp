@@ -23,6 +23,10 @@ class Relay {
   /// `bytes` is about what the action holds. A worker that is too far ahead waits here.
   /// An exception from an action ends the run; none comes back as an Error.
   virtual void post(std::function<void()> action, std::size_t bytes = 0) = 0;
+  /// Waits until all that has been posted before, by any worker, has run.
+  void catch_up() {
+    post([] {}, SIZE_MAX / 2);
+  }
 };
 
 /// Works on one source after another, on one thread.

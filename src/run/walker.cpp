@@ -85,26 +85,32 @@ std::optional<Source> Walker::next() {
     if (std::optional<Source> slice = slicer_->next()) return slice;
     slicer_.reset();
   }
-  while (unpacker_ || !folders_.empty() || list_ || next_input_ < inputs_.size()) {
+  while (zip_ || unpacker_ || !folders_.empty() || list_ || next_input_ < inputs_.size()) {
     std::optional<Source> source = step();
     if (!source) continue;
     if (source->remark) return source;
-    if (!unpacker_ &&
+    if (!zip_ && !unpacker_ &&
         (source->origin || source->name == "-" || source->is_large || has_archive_extension(source->name))) {
       walk_.guard.open(*source);
       if (walk_.unpacks(*source)) {
-        unpacker_.emplace(std::move(*source), walk_.depth());
+        if (!walk_.copies) zip_ = PlainZip::take(*source);
+        if (!zip_) unpacker_.emplace(std::move(*source), walk_.depth());
         continue;
       }
     }
     source->ordinal = count_++;
-    const auto seams = source->is_large ? Slicer::seams_of(*source, walk_.slicing) : std::nullopt;
-    return seams ? slicer_.emplace(std::move(*source), *seams).next() : std::move(source);
+    std::unique_ptr<Cutter> cutter = source->is_large ? Slicer::cutter_for(*source, walk_.slicing) : nullptr;
+    return cutter ? slicer_.emplace(std::move(*source), std::move(cutter)).next() : std::move(source);
   }
   return std::nullopt;
 }
 
 std::optional<Source> Walker::step() {
+  if (zip_) {
+    std::optional<Source> member = zip_->next();
+    if (!member) zip_.reset();
+    return member;
+  }
   if (unpacker_) {
     std::optional<Source> member = unpacker_->next();
     if (!member) unpacker_.reset();

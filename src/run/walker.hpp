@@ -7,6 +7,7 @@
 
 #include <sujet/input.hpp>
 
+#include "io/plain_zip.hpp"
 #include "io/unpacker.hpp"
 #include "read/slicer.hpp"
 #include "run/output_guard.hpp"
@@ -58,6 +59,7 @@ class Walker {
   std::unique_ptr<PathList> list_;
   std::vector<Folder> folders_;
   std::optional<Unpacker> unpacker_;
+  std::optional<PlainZip> zip_;
 };
 
 }  // namespace sujet

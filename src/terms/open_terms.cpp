@@ -4,6 +4,7 @@
 #include <sujet/terms.hpp>
 
 #include "formats/catalogue/heading_maker.hpp"
+#include "formats/table.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/names.hpp"
 #include "run/document_builder.hpp"
@@ -14,7 +15,6 @@
 #include "terms/main_label.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
-#include "formats/table.hpp"
 
 namespace sujet {
 namespace {
@@ -101,7 +101,8 @@ class TermSink final : public DocumentBuilder {
     const ParsedDocument& content = document.content();
     if (content.error) return;
     content.holding == Holding::headings ? take_headings(content) : take_graph(content);
-    if (std::holds_alternative<Unsupported>(entry_of(content.format).editing)) ledger_.add(Remark::terms_not_writable, content.name);
+    if (std::holds_alternative<Unsupported>(entry_of(content.format).editing))
+      ledger_.add(Remark::terms_not_writable, content.name);
     const std::size_t bytes = 200 * (records_.size() + subjects_);
     relay().post(
         [&collection = collection_, &account = account(), records = std::exchange(records_, {}),
@@ -184,7 +185,7 @@ Message terms_in_words(const OpenTerms& result, const Summary& summary, bool has
 }  // namespace
 
 OpenTerms open_terms(const Inputs& inputs, const TermsOptions& options) {
-  const ReadSettings settings{.options = options.read, .states_headings = false};
+  const ReadSettings settings{.options = options.read, .states_headings = false, .slices = true};
   Account account{options.read};
   OutputGuard guard{options.read.outputs};
   Collection collection;

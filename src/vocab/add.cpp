@@ -120,7 +120,7 @@ Summary add_to_vocabulary(const std::string& path, const Inputs& inputs, const V
     OutputGuard guard{options.read.outputs};
     guard.keep_unopened(is_new ? new_index.working_path() : path);
     if (scheme == nullptr) {
-      const ReadSettings settings{.options = options.read, .slices = true};
+      const ReadSettings settings{.options = options.read, .slices = true, .takes_slices = true};
       read_inputs(inputs, settings, guard, account,
                   [&](Relay& relay) { return make_dump_reader(writer, account, relay); });
     } else {

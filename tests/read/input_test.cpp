@@ -201,6 +201,23 @@ TEST(Jobs, ALargeFileInSlicesGivesTheSameGraphAndTheSamePlaces) {
             scratch.path(error_of([&] { as_ntriples(faulty); })));
 }
 
+TEST(Jobs, DoNotChangeTheFindingsOfALargeFile) {
+  const Scratch scratch;
+  const std::string file = scratch.write("a.rdf", large_file("<rdf:Description dc:subject='a; b'/>"));
+  const auto results = [&](unsigned jobs, bool split) {
+    std::string text;
+    Checker{{}}.check({file},
+                      [&](const Finding& finding) { text += finding.rule + std::to_string(finding.line); },
+                      {.split = split, .jobs = jobs});
+    return text;
+  };
+  for (const bool split : {false, true}) {
+    const std::string alone = results(1, split);
+    EXPECT_THAT(alone, HasSubstr("label-is-list"));
+    EXPECT_TRUE(results(3, split) == alone);
+  }
+}
+
 TEST(Jobs, TheSecondThreadReportsTheFirstFault) {
   std::string text = turtle("");
   for (int n = 0; n < 30'000; ++n)
