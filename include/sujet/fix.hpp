@@ -17,7 +17,7 @@ struct Change {
 };
 
 struct FixOptions {
-  ReadOptions read{};  ///< `split` does not apply.
+  ReadOptions read{};  ///< `split` applies to RDF/XML that is no EDM.
   Kind literals =
       Kind::unknown;  ///< `topic` or `agent` makes plain literals typed nodes; `unknown` keeps them.
   bool link = false;  ///< Give a label its GND URI where the match is safe.

@@ -109,6 +109,7 @@ Command fix_command() {
            {"syntax", nullptr, "also write the mended faults outside subjects as they were read",
             "auch die beim Lesen behobenen Fehler außerhalb der Schlagwörter so schreiben, wie sie gelesen "
             "wurden"},
+           split_option,
            {"in-place", nullptr, "replace each changed file", "jede geänderte Datei ersetzen"},
            {"diff", nullptr, "write the changes as a unified diff",
             "die Änderungen als Unified Diff schreiben"},

@@ -68,6 +68,29 @@ void Destination::put(const SourceFacts& source, RepairedFile& file) {
   end_copy();
 }
 
+void Destination::put_slice(const SourceFacts& source, const Slice& slice, const RepairedFile& file,
+                            bool is_changed) {
+  lacks_file_ = lacks_file_ || file.account.lacks_bytes;
+  if (target_.kind == Target::document) {
+    if (slice.number == 0) put_document(source, {});
+    return target_.output->write(file.bytes());
+  }
+  if (target_.kind == Target::in_place) {
+    if (slice.number == 0) in_place_ = Output::file(source.name);
+    in_place_.value().write(file.bytes());
+    if (slice.is_last && is_changed && !file.account.lacks_bytes) in_place_.value().commit();
+    if (slice.is_last) in_place_.reset();
+    return;
+  }
+  if (slice.number == 0) {
+    SourceFacts copy = source;
+    copy.entry.size.reset();
+    start_copy(copy, true);
+  }
+  append(file.bytes());
+  if (slice.is_last) file.account.lacks_bytes ? drop_copy() : end_copy();
+}
+
 void Destination::put_document(const SourceFacts& source, const RepairedFile& file) {
   if (file.account.is_skipped()) return;
   if (std::exchange(has_document_, true)) {

@@ -24,6 +24,8 @@ class Destination {
 
   /// A file that cannot be replaced in place is given up, so that the others still get their turn.
   void put(const SourceFacts& source, RepairedFile& file);
+  /// `is_changed` is true once any slice of the file is.
+  void put_slice(const SourceFacts& source, const Slice& slice, const RepairedFile& file, bool is_changed);
 
   /// For a file that comes in pieces, where every file is taken. The source's entry has the size of the copy.
   void start_copy(const SourceFacts& source, bool is_changed);
@@ -50,6 +52,7 @@ class Destination {
   bool lacks_file_ = false;
   bool has_document_ = false;
   std::optional<std::string> document_;
+  std::optional<Output> in_place_;  ///< Of the sliced file at hand.
 };
 
 }  // namespace sujet

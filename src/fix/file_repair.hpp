@@ -5,8 +5,7 @@
 
 #include <sujet/fix.hpp>
 
-#include "fix/repair_account.hpp"
-#include "read/source_reader.hpp"
+#include "fix/repair_pass.hpp"
 
 namespace sujet {
 
@@ -26,6 +25,7 @@ struct RepairedFile {
 
 /// Repairs an open source in memory. A result is read again, and stands only if each document in it has the
 /// graph that was planned, needs no further repair, and has no more errors than before.
-RepairedFile repair_file(Source& source, const Checker& checker, const FixOptions& options);
+RepairedFile repair_file(Source& source, const Checker& checker, const FixOptions& options,
+                         const Splitting& splitting = {});
 
 }  // namespace sujet

@@ -4,6 +4,7 @@
 #include "check/engine.hpp"
 #include "check/finding.hpp"
 #include "fix/destination.hpp"
+#include "fix/node_repair.hpp"
 #include "fix/source_repair.hpp"
 #include "formats/table.hpp"
 #include "read/source_reader.hpp"
@@ -43,6 +44,16 @@ class FixRun {
                                    [](std::string_view name) { return is_one_of(name, "edm europeana"); });
     for (CheckItem& item : file.before.items) delivery_before_.settle(item, before_);
     for (CheckItem& item : file.after.items) delivery_after_.settle(item, after_);
+  }
+
+  void add_slice(const SourceFacts& source, const Slice& slice, RepairedFile& file) {
+    if (slice.number == 0) of_slices_ = {};
+    shift_findings(file.account.after.items, {slice.head.behind, of_slices_.end});
+    move_over(of_slices_.end,
+              std::string_view{file.bytes()}.substr(slice.number == 0 && slice.follows_mark ? 3 : 0));
+    if (file.repaired && std::exchange(of_slices_.is_changed, true)) file.account.changed_files = 0;
+    destination.put_slice(source, slice, file, of_slices_.is_changed);
+    add(file.account);
   }
 
   FixSummary finish(const Checker& checker) {
@@ -100,6 +111,11 @@ class FixRun {
   Delivery delivery_before_{options_.language, {}, {}};
   Delivery delivery_after_{
       options_.language, [this](const Finding& finding) { take_remaining(finding); }, {}};
+  /// The result of the sliced file at hand, so far.
+  struct {
+    Position end{1, 1, 0};
+    bool is_changed = false;
+  } of_slices_;
   bool has_edm_ = false;  ///< The file at hand.
   std::uint64_t changes_ = 0;
   std::uint64_t changed_files_ = 0;
@@ -122,7 +138,9 @@ class FixWorker final : public Worker {
     }
     const std::size_t bytes = 3 * result.file.original.size();
     relay_.post(
-        [&run = run_, facts = SourceFacts{source}, file = std::move(result.file)]() mutable {
+        [&run = run_, facts = SourceFacts{source}, slice = source.slice,
+         file = std::move(result.file)]() mutable {
+          if (slice) return run.add_slice(facts, *slice, file);
           run.destination.put(facts, file);
           run.add(file.account);
         },
@@ -206,7 +224,12 @@ FixSummary fix(const Inputs& inputs, const FixTarget& target, const FixOptions& 
     if (input.kind() == Input::Kind::path) run.guard.demand_folder_outside(input.name());
   }
   const SourceRepairer repairer{checker, options, target.kind == FixTarget::Kind::in_place};
-  run_workers(inputs, options.read.jobs, {.guard = run.guard, .copies = run.destination.takes_every_file()},
+  // A diff needs the whole of both texts.
+  const bool is_sliced =
+      options.read.split && target.kind != FixTarget::Kind::diff && options.profile != "europeana";
+  const Slicing slicing{.of_statements = is_sliced, .is_split = true, .keeps_edm_whole = true};
+  run_workers(inputs, options.read.jobs,
+              {.guard = run.guard, .slicing = slicing, .copies = run.destination.takes_every_file()},
               run.account, [&](Relay& relay) { return std::make_unique<FixWorker>(run, repairer, relay); });
   return run.finish(checker);
 }

@@ -12,8 +12,11 @@ std::optional<Theme> theme_of(std::string_view property, bool is_edm) {
   return property == ns::dcterms_temporal ? std::optional{Theme::times} : std::nullopt;
 }
 
-bool PlanBasis::is_link(TermId predicate) const {
-  return theme_of(document.graph.term(predicate).value, document.is_edm) == theme;
+std::array<TermId, 2> PlanBasis::find_links() const {
+  const Graph& graph = document.graph;
+  if (theme != Theme::subjects)
+    return {graph.find_iri(theme == Theme::places ? ns::dcterms_spatial : ns::dcterms_temporal), no_term};
+  return {graph.find_iri(ns::dc_subject), document.is_edm ? graph.find_iri(ns::dcterms_subject) : no_term};
 }
 
 Kind PlanBasis::literals() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <set>
 
 #include <sujet/fix.hpp>
@@ -28,14 +29,18 @@ struct PlanBasis {
   TermLinking& linking;
   Theme theme = Theme::subjects;
   bool checks_places = false;  ///< The rules follow a subject that is moved to dcterms:spatial.
+  std::array<TermId, 2> links = find_links();
 
   [[nodiscard]] bool has_fault(TermId node, rule::Id id) const { return faults.contains({node, id}); }
   /// True for a property whose values are repaired.
-  [[nodiscard]] bool is_link(TermId predicate) const;
+  [[nodiscard]] bool is_link(TermId predicate) const {
+    return predicate == links[0] || predicate == links[1];
+  }
   /// What plain text is to become; `unknown` keeps it.
   [[nodiscard]] Kind literals() const;
   /// True for a node that other properties use too.
   [[nodiscard]] bool is_shared(TermId node) const;
+  [[nodiscard]] std::array<TermId, 2> find_links() const;
 };
 
 /// The theme whose values the property gives, if any.

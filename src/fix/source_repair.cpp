@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "fix/node_repair.hpp"
 #include "io/archive_writer.hpp"
 #include "io/files.hpp"
 #include "io/unpacker.hpp"
@@ -77,6 +78,7 @@ std::unique_ptr<Spool> pack_again(Source archive, Replacements& replacements, Le
 }  // namespace
 
 RepairedSource SourceRepairer::repair(Source& source) const {
+  if (source.slice) return repair_document(source);
   if (is_plainly_no_metadata(source)) {
     RepairedSource copy{.file = {}, .stream = source.bytes.get()};
     if (source.entry.type != Entry::Type::folder)
@@ -98,8 +100,10 @@ RepairedSource SourceRepairer::repair(Source& source) const {
 }
 
 RepairedSource SourceRepairer::repair_document(Source& source) const {
-  RepairedFile file = repair_file(source, checker_, options_);
-  if (file.repaired && !is_in_place_) {
+  const bool is_split = options_.read.split && options_.profile != "europeana";
+  RepairedFile file =
+      is_split ? repair_nodes(source, checker_, options_) : repair_file(source, checker_, options_);
+  if ((file.repaired || source.slice) && !is_in_place_) {
     // Their lines are those of the result.
     for (CheckItem& item : file.account.after.items) {
       auto* claim = std::get_if<Claim>(&item);

@@ -1,11 +1,33 @@
 #include "formats/editor.hpp"
 
-namespace sujet {
+#include <cstring>
 
-const XmlTree* EditedFile::tree_of(const XmlStretch& stretch) {
+#include "base/limits.hpp"
+#include "xml/xml_markup.hpp"
+
+namespace sujet {
+namespace {
+
+/// Of a large document in which no element has to be known for the sake of another: none but the root
+/// declares a namespace, and none has an ID.
+std::vector<Span> spans_if_plain(std::string_view text) {
+  std::vector<Span> spans = text.size() < limits::mebibyte ? std::vector<Span>{} : top_level_spans(text);
+  if (spans.size() < 2) return {};
+  const std::string_view content = text.substr(spans[0].end);
+  const auto has = [&](std::string_view word) {
+    return ::memmem(content.data(), content.size(), word.data(), word.size()) != nullptr;
+  };
+  return has("xmlns") || has(":ID") || has(" ID=") ? std::vector<Span>{} : spans;
+}
+
+}  // namespace
+
+const XmlTree* EditedFile::tree_of(const XmlStretch& stretch, bool may_be_lazy) {
   if (std::exchange(tree_start_, stretch.begin) != stretch.begin) {
     try {
-      tree_.emplace(editor.text(), stretch);
+      std::vector<Span> spans =
+          may_be_lazy && stretch.depth == 0 ? spans_if_plain(editor.text()) : std::vector<Span>{};
+      spans.empty() ? tree_.emplace(editor.text(), stretch) : tree_.emplace(editor.text(), std::move(spans));
     } catch (const Error& error) {
       if (error.kind() != ErrorKind::document) throw;
     }

@@ -18,7 +18,8 @@ class EditedFile {
   explicit EditedFile(std::string_view text) : editor{text} {}
 
   /// The elements of a part of the text, until the next call. Null where they are not well-formed.
-  const XmlTree* tree_of(const XmlStretch& stretch);
+  /// `may_be_lazy` is for one who needs no list of the root's children.
+  const XmlTree* tree_of(const XmlStretch& stretch, bool may_be_lazy = false);
   /// `origins` stays empty for a text that was written anew.
   [[nodiscard]] std::string result(std::vector<Origin>& origins) && {
     return rewritten ? std::move(*rewritten) : editor.result(&origins);
@@ -37,7 +38,8 @@ struct EditingBasis {
   const ParsedDocument& document;
   const Citations& placeholders;
   EditedFile& file;
-  Ledger& ledger;  ///< For the reason why a document cannot be edited.
+  Ledger& ledger;        ///< For the reason why a document cannot be edited.
+  bool is_part = false;  ///< The document is one top-level node, and no edit may lie outside that.
 };
 
 /// A change to the text that leaves the statements as they are.

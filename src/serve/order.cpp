@@ -20,7 +20,7 @@ constexpr Offer of_all{"", " from base ", " strict quiet "};
 constexpr auto offers = std::to_array<Offer>(
     {{"check", " profile ignore report fail-on min-records ", " split all "},
      {"convert", " to subject-id language add-mapped ", " split raid-service per-record keep-going "},
-     {"fix", " profile literals language ", " link syntax diff all "},
+     {"fix", " profile literals language ", " link syntax diff all split "},
      {"terms", "", " split "}});
 
 struct FileType {

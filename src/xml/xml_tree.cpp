@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "text/text.hpp"
+#include "xml/xml_markup.hpp"
 #include "xml/xml_tags.hpp"
 
 namespace sujet {
@@ -12,12 +13,13 @@ namespace sujet {
 class XmlTree::Builder final : public XmlHandler {
  public:
   /// The parser's offsets count from `start`.
-  Builder(XmlTree& tree, std::size_t start) : tree_{tree}, start_{start} {}
+  Builder(const XmlTree& tree, std::deque<Element>& elements, std::size_t start)
+      : tree_{tree}, elements_{elements}, start_{start} {}
 
   void enclose(const XmlElement& read) override {
     open(read, tree_.enclosing_.emplace_back()).is_written_out = false;
   }
-  void start(const XmlElement& read) override { open(read, tree_.elements_.emplace_back()); }
+  void start(const XmlElement& read) override { open(read, elements_.emplace_back()); }
 
   Element& open(const XmlElement& read, Element& element) {
     element.space = kept_name(read.name.space);
@@ -88,7 +90,8 @@ class XmlTree::Builder final : public XmlHandler {
     return known != names_.end() ? *known : *names_.insert(kept(name)).first;
   }
 
-  XmlTree& tree_;
+  const XmlTree& tree_;
+  std::deque<Element>& elements_;
   std::size_t start_;
   std::vector<Open> open_;
   std::vector<const Element*> children_;  ///< Of the open elements, the innermost's last.
@@ -100,25 +103,62 @@ class XmlTree::Builder final : public XmlHandler {
 XmlTree::XmlTree(std::string_view text) : text_{text} {
   MemorySource source{text};
   TextStream stream{source, {.is_decoded = true}};
-  Builder builder{*this, 0};
+  Builder builder{*this, elements_, 0};
   parse_xml(stream, builder);
 }
 
 XmlTree::XmlTree(std::string_view text, const XmlStretch& stretch) : text_{text} {
-  MemorySource source{text.substr(stretch.begin, stretch.end - stretch.begin)};
+  parse(stretch, elements_);
+}
+
+XmlTree::XmlTree(std::string_view text, std::vector<Span> spans) : text_{text}, spans_{std::move(spans)} {
+  const Span tag = spans_.at(0);
+  in_root_ = {.depth = 1, .start_tags = std::string{text.substr(tag.begin, tag.end - tag.begin)}};
+  std::ranges::replace_if(in_root_.start_tags, is_space, ' ');
+  in_root_.end_tags = "</" + std::string{name_in(in_root_.start_tags)} + ">";
+  const std::string empty_root = std::string{text.substr(0, tag.end)} + in_root_.end_tags;
+  MemorySource source{empty_root};
+  TextStream stream{source, {.is_decoded = true}};
+  Builder builder{*this, elements_, 0};
+  parse_xml(stream, builder);
+  Element& root = elements_.at(0);
+  root.content = {tag.end, text.rfind("</")};
+  root.whole.end = text.find('>', root.content.end) + 1;
+  outer_children_ = {at(spans_.at(1).begin), at(spans_.back().begin)};
+  root.children = outer_children_;
+}
+
+const std::deque<XmlTree::Element>& XmlTree::elements_round(std::uint64_t offset) const {
+  const auto behind =
+      static_cast<std::size_t>(std::ranges::upper_bound(spans_, offset, {}, &Span::begin) - spans_.begin());
+  if (behind <= 1) return elements_;
+  const auto [known, is_new] = children_.try_emplace(behind - 1);
+  if (!is_new) return known->second;
+  XmlStretch stretch = in_root_;
+  stretch.begin = spans_[behind - 1].begin;
+  stretch.end = spans_[behind - 1].end;
+  parse(stretch, known->second);
+  known->second.at(0).parent = &elements_[0];
+  enclosing_.clear();
+  return known->second;
+}
+
+void XmlTree::parse(const XmlStretch& stretch, std::deque<Element>& elements) const {
+  MemorySource source{text_.substr(stretch.begin, stretch.end - stretch.begin)};
   TextStream stream{source, {.is_decoded = true}};
   XmlStretch in_source = stretch;
   in_source.begin = 0;
   if (stretch.end != XmlStretch::open_end) in_source.end -= stretch.begin;
-  Builder builder{*this, stretch.begin};
+  Builder builder{*this, elements, stretch.begin};
   parse_first_xml(stream, in_source, builder);
 }
 
 const XmlTree::Element* XmlTree::at(std::uint64_t offset) const {
-  const auto found = std::ranges::lower_bound(elements_, offset, {},
+  const std::deque<Element>& elements = elements_round(offset);
+  const auto found = std::ranges::lower_bound(elements, offset, {},
                                               [](const Element& element) { return element.whole.begin; });
   const auto starts_there = [&](auto element) {
-    return element != elements_.end() && element->whole.begin == offset;
+    return element != elements.end() && element->whole.begin == offset;
   };
   return starts_there(found) && !starts_there(found + 1) && found->is_written_out ? &*found : nullptr;
 }

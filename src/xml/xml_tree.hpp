@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <deque>
+#include <map>
 #include <memory_resource>
 #include <span>
 #include <string>
@@ -49,6 +51,9 @@ class XmlTree {
   explicit XmlTree(std::string_view text);
   /// Of a stretch of it alone. The elements round that are parents that are not written out.
   XmlTree(std::string_view text, const XmlStretch& stretch);
+  /// Parses each child of the root only when at() is asked for a place in it. The root lists just its first
+  /// and its last child, and elements() has the root alone. `spans` are those of top_level_spans().
+  XmlTree(std::string_view text, std::vector<Span> spans);
 
   [[nodiscard]] std::string_view text() const { return text_; }
   /// In the order of their start tags; the first is the root.
@@ -65,10 +70,18 @@ class XmlTree {
  private:
   class Builder;
 
+  void parse(const XmlStretch& stretch, std::deque<Element>& elements) const;
+  [[nodiscard]] const std::deque<Element>& elements_round(std::uint64_t offset) const;
+
   std::string_view text_;
   std::deque<Element> elements_;
-  std::deque<Element> enclosing_;
-  std::pmr::monotonic_buffer_resource arena_;  ///< What the views show, where the text does not have it.
+  std::vector<Span> spans_;
+  XmlStretch in_root_;
+  std::array<const Element*, 2> outer_children_{};
+  mutable std::map<std::size_t, std::deque<Element>> children_;  ///< By their index in `spans_`.
+  mutable std::deque<Element> enclosing_;
+  mutable std::pmr::monotonic_buffer_resource
+      arena_;  ///< What the views show, where the text does not have it.
 };
 
 }  // namespace sujet

@@ -107,10 +107,21 @@ class Editor final : public DocumentEditor {
   XmlRepairer repairer_;
 };
 
+/// Null in EDM, whose repairs need nodes beside the record.
+const XmlTree::Element* node_of_part(const ParsedDocument& part, const XmlTree& tree,
+                                     const XmlTree::Element& root) {
+  if (part.is_edm || part.graph.triples().empty()) return nullptr;
+  const XmlTree::Element* element = tree.at(part.graph.position(0).offset);
+  while (element != nullptr && element->parent != &root) element = element->parent;
+  return element;
+}
+
 std::unique_ptr<DocumentEditor> edit(const EditingBasis& basis) {
   const XmlPlace* place = basis.document.xml_place;
-  const XmlTree* tree = place == nullptr ? nullptr : basis.file.tree_of(place->stretch);
+  const XmlTree* tree =
+      place == nullptr ? nullptr : basis.file.tree_of(place->stretch, !basis.document.is_edm);
   const XmlTree::Element* root = tree == nullptr ? nullptr : tree->at(place->root);
+  if (root != nullptr && basis.is_part) root = node_of_part(basis.document, *tree, *root);
   if (root != nullptr) return std::make_unique<Editor>(basis, *tree, *root);
   basis.ledger.add(Remark::not_editable, basis.document.name);
   return nullptr;

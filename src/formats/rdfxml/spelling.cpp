@@ -31,8 +31,12 @@ const XmlTree::Attribute* rdf_attribute_of(const Element& element, std::string_v
 
 Spellings::Spellings(const Graph& graph, const XmlTree& tree)
     : graph_{graph}, tree_{tree}, by_subject_(graph.triples().size()) {
-  std::iota(by_subject_.begin(), by_subject_.end(), 0U);
-  std::ranges::stable_sort(by_subject_, {}, SubjectOf{graph_});
+  // A counting sort.
+  std::vector<std::uint32_t> starts(graph.terms().size() + 1);
+  for (const Graph::Triple& triple : graph.triples()) ++starts[triple.subject + 1];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  for (std::uint32_t statement = 0; statement < by_subject_.size(); ++statement)
+    by_subject_[starts[graph.triples()[statement].subject]++] = statement;
 }
 
 Spelling Spellings::of(std::uint32_t statement) const {
