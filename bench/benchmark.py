@@ -2,82 +2,21 @@
 
 import argparse
 import csv
-import json
 import re
 import subprocess
 import tempfile
 import time
 from collections import Counter
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from pathlib import Path
 
 import catalogue_corpus
 import corpus
 import whole_corpus
+from main_jobs import archive, delivery, lines, one_large_file, repair
 from measure import Command, Run, agree, in_turn, row, run_once
 from serving import in_parallel, serving
-
-ROOT = Path(__file__).resolve().parent.parent
-SHARED = ROOT.parent / "shared"
-SUJET = ROOT / "build/sujet"
-RAPPER: Command = ["rapper", "-q", "-o", "ntriples"]
-CONVERT: Command = [SUJET, "convert", "--to", "ntriples"]
-CHECK: Command = [SUJET, "check", "--report", "jsonl"]
-
-
-@dataclass
-class Setting:
-    folder: Path
-    records: int
-    rounds: int
-
-    def time(self, *commands: Command) -> list[Run]:
-        return in_turn(self.folder, self.rounds, *commands)
-
-    def one_file(self) -> Path:
-        file = self.folder / "records.rdf"
-        return file if file.exists() else corpus.write(file, corpus.records(self.records))
-
-    def files(self) -> Path:
-        folder = self.folder / "files"
-        return folder if folder.exists() else corpus.write_files(folder, self.records)
-
-
-def triples(run: Run) -> Counter[bytes]:
-    """In serdi's spelling, and without the labels of blank nodes."""
-    text = subprocess.run(["serdi", "-i", "ntriples", "-o", "ntriples", run.output], capture_output=True, check=True)
-    return Counter(re.sub(rb"_:\w+", b"_", text.stdout).splitlines())
-
-
-def findings(run: Run) -> Counter[tuple[str, str, str]]:
-    return Counter((f["record"], f["rule"], f["value"]) for f in map(json.loads, run.output.read_text().splitlines()))
-
-
-def one_large_file(setting: Setting) -> None:
-    file = setting.one_file()
-    rapper, one, two, check, check_two, split = setting.time(
-        [*RAPPER, file], [*CONVERT, "-j1", file], [*CONVERT, "-j2", file],
-        [*CHECK, "-j1", file], [*CHECK, "-j2", file], [*CHECK, "--split", file],
-    )
-    statements = triples(rapper)
-    agree("the triples", triples(one), statements)
-    agree("the bytes for one and two jobs", one.output.read_bytes(), two.output.read_bytes())
-    agree("the findings with --split", findings(split), findings(check))
-    row("RDF/XML to N-Triples, 1 job", one, rapper, "rapper", "≥ 5")
-    row("RDF/XML to N-Triples, 2 jobs", two, rapper, "rapper", "≥ 7")
-    size = check.megabytes * 1e6 / statements.total()
-    row(f"check, 1 job ({size:.0f} bytes a triple)", check, rapper, "rapper", "≥ 3, ≤ 200 bytes")
-    row("check, 2 jobs", check_two, rapper, "rapper", "≥ 3")
-    row("check --split", split, rapper, "rapper", "≤ 64 MB")
-
-
-def turtle(setting: Setting) -> None:
-    file = setting.folder / "records.ttl"
-    subprocess.run([SUJET, "convert", "-q", "-o", file, setting.one_file()], check=True)
-    serdi, ours = setting.time(["serdi", file], [*CONVERT, "-j1", file])
-    agree("the triples of the Turtle", triples(ours), triples(serdi))
-    row("Turtle to N-Triples, 1 job", ours, serdi, "serdi", "≥ 1.5")
+from setting import CHECK, CONVERT, RAID, RAPPER, ROOT, SHARED, SUJET, Setting, findings
 
 
 def jena(setting: Setting) -> None:
@@ -132,6 +71,8 @@ def growth(setting: Setting) -> None:
     compare("convert, ten times the records", CONVERT, files, ", ≤ 64 MB")
     compare("check --split, ten times the records", [*CHECK, "--split"], files, ", ≤ 64 MB")
     compare("check, ten times the records", CHECK, files)
+    compare("RAiD per record with --split, ten times the records", RAID, files, ", ≤ 64 MB")
+    compare("fix --split, ten times the records", [SUJET, "fix", "-q", "--split"], files, ", ≤ 64 MB")
     files[1].unlink()
     for job, parts in (
         ("check, one record with {:,} subjects", corpus.one_record_with_subjects),
@@ -241,10 +182,12 @@ def server(setting: Setting) -> None:
     with serving(SUJET) as running:
         def load(count: int, body: Path) -> Run:
             route = f"/api/check?report=jsonl&name={body.name}"
-            return in_parallel(8, count, lambda: running.post(route, body), setting.folder / "served", running.megabytes)
+            output = setting.folder / "served"
+            return in_parallel(8, count, lambda: running.post(route, body), output, running.megabytes)
 
         memory = run_once([*CHECK, file], setting.folder / "alone").megabytes
-        turns = [(in_parallel(1, 8, command, setting.folder / "alone", lambda: memory), load(8, file)) for _ in range(2)]
+        turns = [(in_parallel(1, 8, command, setting.folder / "alone", lambda: memory), load(8, file))
+                 for _ in range(2)]
         alone, served = map(best, zip(*turns))
         agree("the findings", served.output.read_bytes(), alone.output.read_bytes())
         job = f"serve, 8 clients check {file.stat().st_size / 1e6:.0f} MB each"
@@ -260,11 +203,6 @@ def server(setting: Setting) -> None:
         row(job, further, first, "the 1,000 before", "about 0.1, the same memory")
 
 
-def repair(setting: Setting) -> None:
-    check, ours = setting.time([*CHECK, setting.one_file()], [SUJET, "fix", "-q", setting.one_file()])
-    row("fix", ours, check, "check", "none")
-
-
 def real_records(setting: Setting) -> None:
     if not SHARED.is_dir():
         return print("| real EDM records: skipped, as ../shared is absent |")
@@ -277,8 +215,8 @@ def real_records(setting: Setting) -> None:
 
 
 PARTS: list[Callable[[Setting], None]] = [
-    one_large_file, turtle, file_per_record, envelopes, one_record, real_records, whole_records, repeats, catalogues,
-    growth, vocabulary, terms, server, repair, jena,
+    one_large_file, repair, archive, lines, delivery, file_per_record, envelopes, one_record, real_records,
+    whole_records, repeats, catalogues, growth, vocabulary, terms, server, jena,
 ]
 
 

@@ -1,6 +1,7 @@
 """Seeded records in the DDB's style, and a seeded dump in the GND's."""
 
 import random
+import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -157,6 +158,13 @@ def write_files(folder: Path, count: int) -> Path:
         shelf.mkdir(parents=True, exist_ok=True)
         write(shelf / f"{number:07}.rdf", iter([text]))
     return folder
+
+
+def write_zip(path: Path, texts: Iterator[str]) -> Path:
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for number, text in enumerate(texts):
+            archive.writestr(f"{number // 1000:04}/{number:07}.xml", text)
+    return path
 
 
 def write_page(path: Path, count: int, fault: str = "") -> Path:
