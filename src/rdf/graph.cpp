@@ -21,9 +21,9 @@ Error too_many_statements(const Position& position) {
                position};
 }
 
-bool comes_before(const Graph::Edge& a, const Graph::Edge& b) {
+constexpr auto comes_before = [](const Graph::Edge& a, const Graph::Edge& b) {
   return std::tie(a.predicate, a.node, a.statement) < std::tie(b.predicate, b.node, b.statement);
-}
+};
 
 }  // namespace
 

@@ -59,11 +59,24 @@ bool narrow(Schemes& candidates, const Schemes& others) {
   return true;
 }
 
+/// Whether the subject names no scheme but this one, and that by its own name and URI.
+bool names_only(const Subject& subject, const Scheme& scheme) {
+  return (subject.scheme.empty() || subject.scheme == scheme.name) &&
+         (subject.scheme_uri.empty() || subject.scheme_uri == scheme.uri);
+}
+
 }  // namespace
 
 Identity identify(const Subject& subject) {
   Identity identity;
   SchemeTerm term = parse_term_uri(subject.uri);
+  if (term.scheme != nullptr && names_only(subject, *term.scheme)) {  // The commonest case.
+    identity.is_certain = true;
+    identity.scheme = term.scheme;
+    identity.uri = term.canonical_uri();
+    identity.code = std::move(term.code);
+    return identity;
+  }
   Schemes candidates = term.scheme == nullptr ? Schemes{} : Schemes{term.scheme};
   const bool uri_agrees = narrow(candidates, schemes_with_uri(subject.scheme_uri));
   identity.is_contradicted = !narrow(candidates, schemes_with_name(subject.scheme)) || !uri_agrees;
@@ -90,11 +103,7 @@ Identity identify(const Subject& subject) {
 void complete(Subject& subject) {
   // The commonest case needs none of the look-ups.
   const Scheme& gnd = known_schemes()[0];
-  const auto fits = [](const std::string& given, const std::string& own) {
-    return given.empty() || given == own;
-  };
-  if (subject.uri.starts_with(gnd.term_start) && fits(subject.scheme, gnd.name) &&
-      fits(subject.scheme_uri, gnd.uri)) {
+  if (subject.uri.starts_with(gnd.term_start) && names_only(subject, gnd)) {
     subject.scheme = gnd.name;
     subject.scheme_uri = gnd.uri;
     return;

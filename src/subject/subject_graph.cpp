@@ -199,6 +199,7 @@ std::vector<Subject> SubjectGraph::subjects_of(TermId record, const Citations& p
     std::ranges::sort(links, {}, &Graph::Edge::statement);
   }
   std::vector<Subject> subjects;
+  subjects.reserve(links.size());
   Position last_place;
   for (const Graph::Edge& link : links) {
     Graph::Edges description = graph_.outgoing(link.node);

@@ -41,8 +41,8 @@ std::size_t skip_ascii(std::string_view text, std::size_t at) {
 const ByteCounters portable_counters{count_line_feeds, count_tags, skip_ascii};
 
 bool may_use_vectors() {
-  return std::getenv("SUJET_NO_SIMD") ==
-         nullptr;  // NOLINT(concurrency-mt-unsafe): the library sets no variable.
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): the library sets no variable.
+  return std::getenv("SUJET_NO_SIMD") == nullptr;
 }
 
 const ByteCounters& byte_counters() {
