@@ -104,6 +104,7 @@ std::size_t PartSource::read_at(std::uint64_t offset, char* buffer, std::size_t 
 PeekedSource::PeekedSource(ByteSource& source, std::size_t head_size) : source_{source} { peek(head_size); }
 
 void PeekedSource::peek(std::size_t head_size) {
+  if (is_whole_) return;  // The source may be gone.
   for (std::size_t step = source_.expected_size() + 1; !is_whole_ && head_.size() < head_size;
        step = head_.size()) {
     const std::size_t start = head_.size();
