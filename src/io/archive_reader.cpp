@@ -14,6 +14,11 @@ using Container = Packing::Container;
 
 constexpr std::uint64_t empty_zip_size = 22;
 
+Error lost_member() {
+  return Error{say("a member of the archive is lost, as its header is damaged",
+                   "eine Datei des Archivs ist verloren, da ihr Kopf beschädigt ist")};
+}
+
 /// libarchive takes a damaged second stream for harmless bytes behind the first.
 class Decompressor final : public ByteSource {
  public:
@@ -85,14 +90,12 @@ archive_entry* ArchiveReader::next_entry() {
     if (status == ARCHIVE_EOF && !fence_.failed()) return nullptr;
     if ((status == ARCHIVE_OK || status == ARCHIVE_WARN) && !fence_.failed()) {
       is_in_damage_ = false;
+      ++entries_;
       return entry;
     }
     // Behind a damaged header, tar tries one block after another. That is one fault.
     if (status != ARCHIVE_RETRY) throw failure(ARCHIVE_FATAL);
-    if (!std::exchange(is_in_damage_, true)) {
-      throw Error{say("a member of the archive is lost, as its header is damaged",
-                      "eine Datei des Archivs ist verloren, da ihr Kopf beschädigt ist")};
-    }
+    if (!std::exchange(is_in_damage_, true)) throw lost_member();
   }
 }
 
@@ -126,9 +129,11 @@ ArchiveEnd ArchiveReader::end() {
   if (can_seek_) return read_zip_end(bytes_, zip_end_);
   // The last record may end in zeros itself.
   const std::uint64_t zeros = std::min(tail_zeros_, empty_zip_size);
-  if (const auto end = read_zip_end(tail_.append(zeros, '\0'), offset_ - tail_zeros_ + zeros)) return *end;
+  const auto end = read_zip_end(tail_.append(zeros, '\0'), offset_ - tail_zeros_ + zeros);
+  // In a stream libarchive passes over whatever is no header.
+  if (end && end->members <= entries_) return *end;
   is_broken_ = true;
-  throw damaged_archive({});
+  throw end ? lost_member() : damaged_archive({});
 }
 
 std::size_t ArchiveReader::fill() {

@@ -52,6 +52,7 @@ class ArchiveReader final : public ByteSource {
   bool can_seek_;
   bool is_broken_ = false;
   bool is_in_damage_ = false;
+  std::uint64_t entries_ = 0;
   std::uint64_t offset_ = 0;
   std::uint64_t content_end_ = 0;  ///< Behind the last byte that is not zero.
   std::string tail_;               ///< Of a ZIP that is read as a stream.

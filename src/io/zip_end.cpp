@@ -38,6 +38,13 @@ std::uint64_t expected_place(std::string_view bytes, std::size_t at) {
                   : field(at + 16, 4) + field(at + 12, 4);
 }
 
+std::uint64_t member_count(std::string_view bytes, std::size_t at) {
+  constexpr std::size_t distance = zip64_end_size + zip64_locator_size;
+  if (at >= distance && bytes.substr(at - distance).starts_with("PK\6\6"sv))
+    return little_endian(bytes.substr(at - distance + 32, 8));
+  return little_endian(bytes.substr(at + 10, 2));
+}
+
 }  // namespace
 
 std::optional<std::uint64_t> find_zip_end(ByteSource& zip) {
@@ -65,7 +72,7 @@ std::optional<ArchiveEnd> read_zip_end(std::string_view tail, std::uint64_t size
   const std::uint64_t comment = little_endian(tail.substr(at + 20, 2));
   const bool has_bytes_behind = !is_padding(after(tail, at, end_size + comment));
   const bool has_bytes_before = expected_place(tail, at) < size - tail.size() + at;
-  return ArchiveEnd{has_bytes_before || has_bytes_behind, comment > 0};
+  return ArchiveEnd{has_bytes_before || has_bytes_behind, comment > 0, member_count(tail, at)};
 }
 
 ArchiveEnd read_zip_end(ByteSource& zip, std::uint64_t end) {

@@ -12,6 +12,7 @@ namespace sujet {
 struct ArchiveEnd {
   bool has_other_bytes = false;  ///< Before or behind it, padding aside.
   bool has_comment = false;
+  std::uint64_t members = 0;  ///< As a ZIP's last record counts them; 0 where it does not tell.
 };
 
 /// A ZIP's last record and its longest comment fit into this.
