@@ -48,6 +48,10 @@ class FixRun {
 
   void add_slice(const SourceFacts& source, const Slice& slice, RepairedFile& file) {
     if (slice.number == 0) of_slices_ = {};
+    // Where the cuts fall must not decide what is repaired, so a fault ends the work on the whole file.
+    if (of_slices_.is_broken_off && !file.account.lacks_bytes) file = {std::move(file.original)};
+    for (const SourceOutcome& outcome : file.account.outcomes)
+      of_slices_.is_broken_off = of_slices_.is_broken_off || outcome.ledger.has(Remark::not_reached);
     shift_findings(file.account.after.items, {slice.head.behind, of_slices_.end});
     move_over(of_slices_.end,
               std::string_view{file.bytes()}.substr(slice.number == 0 && slice.follows_mark ? 3 : 0));
@@ -115,6 +119,7 @@ class FixRun {
   struct {
     Position end{1, 1, 0};
     bool is_changed = false;
+    bool is_broken_off = false;
   } of_slices_;
   bool has_edm_ = false;  ///< The file at hand.
   std::uint64_t changes_ = 0;

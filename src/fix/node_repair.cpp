@@ -37,12 +37,13 @@ std::string_view text_in(std::string_view text, Span span) {
 /// and its nodes take the places of the originals.
 class NodeRepairer {
  public:
-  NodeRepairer(const Source& source, std::string_view text, std::vector<Span> spans, const Checker& checker,
+  NodeRepairer(const Source& source, std::string_view text, TopLevel level, const Checker& checker,
                const FixOptions& options)
       : source_{source},
         slice_{source.slice.value_or(Slice{})},
         text_{text},
-        spans_{std::move(spans)},
+        spans_{std::move(level.spans)},
+        is_followed_{level.end == TopLevel::End::followed},
         checker_{checker},
         options_{options} {}
 
@@ -55,7 +56,7 @@ class NodeRepairer {
         run_pass(whole, {.checker = checker_, .options = options_, .splitting = {true}, .survey = survey})
             .account;
     file_.original = text_in(text_, {slice_.head.size, text_.size() - slice_.tail_size});
-    if (!wanted_.empty() && file_.account.failures.empty()) repair_digest();
+    if (!wanted_.empty()) is_followed_ && !has_fault_ ? repair_documents() : repair_digest();
     if (!file_.repaired) after_ = before_;
     file_.account.before = std::move(before_);
     file_.account.after = std::move(after_);
@@ -72,7 +73,8 @@ class NodeRepairer {
   void take(const SurveyedNode& node, RepairAccount::Check check) {
     const std::uint64_t offset = node.offset - slice_.head.behind.offset + slice_.head.size;
     const auto behind = std::ranges::upper_bound(spans_, offset, {}, &Span::begin);
-    if (node.wants_repair && behind - spans_.begin() > 1) {
+    has_fault_ = has_fault_ || node.is_unreadable;
+    if (node.wants_repair && !has_fault_ && behind - spans_.begin() > 1) {
       has_first_node_ = has_first_node_ || (behind - spans_.begin() == 2 && slice_.number == 0);
       wanted_.push_back({*(behind - 1), after_.items.size()});
     } else {
@@ -89,28 +91,58 @@ class NodeRepairer {
       node.in_digest = digest.size() + (node.span.begin - start);
       digest += text_in(text_, {start, node.span.end});
     }
-    digest += text_.substr(spans_.back().end);
-    Source source = source_over(source_, digest);
-    RepairedFile repaired =
-        repair_file(source, checker_, options_, {true, has_first_node_ ? 0 : spans_[0].end});
+    digest.append("</").append(name_in(text_in(text_, spans_[0]))).append(">");
+    RepairedFile repaired = repair_copy(digest, has_first_node_ ? 0 : spans_[0].end);
+    if (!repaired.repaired) return;
+    std::vector<Span> spans = top_level_spans(*repaired.repaired);
+    if (spans.size() != wanted_.size() + 1) return refuse();
+    if (repaired.repaired->compare(0, spans[0].end, digest, 0, spans_[0].end) == 0) {
+      spans.erase(spans.begin());
+    } else if (has_first_node_) {
+      // The start of the file is put back like a node.
+      spans[0].begin = 0;
+      wanted_.insert(wanted_.begin(), {{0, spans_[0].end}, 0});
+    } else {
+      return refuse();
+    }
+    take_repairs(std::move(repaired), spans);
+  }
+
+  /// For a last slice that has further documents behind its root. All its own text counts as one node.
+  void repair_documents() {
+    const std::size_t head = slice_.head.size;
+    RepairedFile repaired = repair_copy(text_, head);
+    if (!repaired.repaired) return;
+    if (!repaired.repaired->starts_with(text_.substr(0, head))) return refuse();
+    wanted_ = {{{head, text_.size()}, 0, head}};
+    after_ = {};
+    const Span all{head, repaired.repaired->size()};
+    take_repairs(std::move(repaired), {&all, 1});
+  }
+
+  RepairedFile repair_copy(std::string_view text, std::size_t first_offset) {
+    Source source = source_over(source_, text);
+    RepairedFile repaired = repair_file(source, checker_, options_, {true, first_offset});
     RepairAccount& account = file_.account;
-    account.failures = std::move(repaired.account.failures);
+    std::ranges::move(repaired.account.failures, std::back_inserter(account.failures));
     account.rows = std::move(repaired.account.rows);
     if (repaired.account.ledger.has(Remark::not_editable))
       account.ledger.add(Remark::not_editable, source_.name);
-    if (!repaired.repaired) return;
-    const std::vector<Span> spans = top_level_spans(*repaired.repaired);
-    if (spans.size() != wanted_.size() + 1 ||
-        repaired.repaired->compare(0, spans[0].end, digest, 0, spans_[0].end) != 0) {
-      return account.give_up(
-          {source_.name,
-           {},
-           say("a repair lies outside the nodes, and cannot be made under `ReadOptions::split`",
-               "eine Reparatur liegt außerhalb der Knoten und ist mit `ReadOptions::split` nicht möglich")});
-    }
-    account.changed_files = 1;
+    return repaired;
+  }
+
+  void refuse() {
+    file_.account.give_up(
+        {source_.name,
+         {},
+         say("a repair lies outside the nodes, and cannot be made under `ReadOptions::split`",
+             "eine Reparatur liegt außerhalb der Knoten und ist mit `ReadOptions::split` nicht möglich")});
+  }
+
+  void take_repairs(RepairedFile repaired, std::span<const Span> nodes) {
+    file_.account.changed_files = 1;
     take_changes(std::move(repaired.account.changes));
-    put_back(*repaired.repaired, std::span{spans}.subspan(1), std::move(repaired.account.after));
+    put_back(repaired.bytes(), nodes, std::move(repaired.account.after));
   }
 
   /// They come in the order of the digest.
@@ -172,6 +204,7 @@ class NodeRepairer {
   Slice slice_;
   std::string_view text_;
   std::vector<Span> spans_;
+  bool is_followed_;
   const Checker& checker_;
   const FixOptions& options_;
 
@@ -180,11 +213,15 @@ class NodeRepairer {
   RepairAccount::Check after_;
   std::vector<Wanted> wanted_;
   bool has_first_node_ = false;  ///< The faults of the root count with it.
+  bool has_fault_ = false;       ///< Behind one, the spans cannot be trusted.
 };
 
-bool is_list_of_nodes(std::string_view text, const std::vector<Span>& spans) {
-  return spans.size() > 2 && local_name_of(name_in(text_in(text, spans[0]))) == "RDF" &&
-         !contains(text, "ProvidedCHO");
+bool is_list_of_nodes(std::string_view text, const TopLevel& level) {
+  const bool is_one_list = level.end != TopLevel::End::followed && level.spans.size() > 2 &&
+                           local_name_of(name_in(text_in(text, level.spans[0]))) == "RDF";
+  // Places are moved by counting line feeds.
+  const bool has_other_line_ends = !contains(text, "\n") && contains(text, "\r");
+  return is_one_list && !has_other_line_ends && !contains(text, "ProvidedCHO");
 }
 
 }  // namespace
@@ -210,12 +247,12 @@ RepairedFile repair_nodes(Source& source, const Checker& checker, const FixOptio
   if (!bytes) return repair_file(source, checker, options);
   const bool has_mark = bytes->starts_with(byte_order_mark);
   const std::string_view text = bytes->substr(has_mark ? byte_order_mark.size() : 0);
-  std::vector<Span> spans = detect_encoding(*bytes).is_utf8() ? top_level_spans(text) : std::vector<Span>{};
-  if (!source.slice && !is_list_of_nodes(text, spans)) {
+  TopLevel level = detect_encoding(*bytes).is_utf8() ? top_level_of(text) : TopLevel{};
+  if (!source.slice && !is_list_of_nodes(text, level)) {
     Source whole = source_over(source, *bytes);
     return repair_file(whole, checker, options);
   }
-  RepairedFile file = NodeRepairer{source, text, std::move(spans), checker, options}.run();
+  RepairedFile file = NodeRepairer{source, text, std::move(level), checker, options}.run();
   if (has_mark || (source.slice && source.slice->number == 0 && source.slice->follows_mark)) {
     file.original.insert(0, byte_order_mark);
     if (file.repaired) file.repaired->insert(0, byte_order_mark);

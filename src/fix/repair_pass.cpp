@@ -59,7 +59,7 @@ class RepairPass final : public DocumentBuilder {
     if (setup_.survey) {
       const bool has_place = !content.graph.triples().empty();
       setup_.survey({has_place ? content.graph.position(0).offset : Position::no_offset,
-                     has_place && wants_repair(content, faults)},
+                     has_place && wants_repair(content, faults), content.error.has_value()},
                     std::exchange(check_, {}));
       if (!content.error) return;
     }

@@ -24,6 +24,7 @@ struct Splitting {
 struct SurveyedNode {
   std::uint64_t offset;  ///< Of its first statement, if it has one.
   bool wants_repair;
+  bool is_unreadable;
 };
 using SurveyTaker = std::function<void(const SurveyedNode&, RepairAccount::Check)>;
 

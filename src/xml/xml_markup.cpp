@@ -64,7 +64,8 @@ std::string_view name_in(std::string_view tag) {
   return tag.substr(start, behind_name.find(tag, start) - start);
 }
 
-std::vector<Span> top_level_spans(std::string_view text) {
+TopLevel top_level_of(std::string_view text) {
+  using End = TopLevel::End;
   std::vector<Span> spans;
   ByteClasses classes;
   std::size_t depth = 0;
@@ -80,13 +81,22 @@ std::vector<Span> top_level_spans(std::string_view text) {
       if (kind != '/' && depth <= 1) spans.push_back({start + tag.begin, start + tag.end});
       if (kind != '/' && window[tag.end - 2] != '/') ++depth;
       if (kind == '/' && --depth == 1) spans.back().end = start + tag.end;
-      if (depth == 0) return contains(text.substr(start + tag.end), "</") ? std::vector<Span>{} : spans;
+      if (depth > 0) continue;
+      const bool is_end_of_root =
+          kind != '/' || name_in(window.substr(tag.begin)) == name_in(text.substr(spans[0].begin));
+      const End end = contains(text.substr(start + tag.end), "</") ? End::followed : End::last;
+      return {std::move(spans), is_end_of_root ? end : End::missing};
     }
     if (at == 0 && start + size >= text.size()) break;
     if (at == 0) size *= 2;
     start += at;
   }
-  return {};
+  return {std::move(spans)};
+}
+
+std::vector<Span> top_level_spans(std::string_view text) {
+  TopLevel level = top_level_of(text);
+  return level.end == TopLevel::End::last ? std::move(level.spans) : std::vector<Span>{};
 }
 
 }  // namespace sujet

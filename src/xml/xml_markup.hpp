@@ -18,8 +18,16 @@ std::size_t find_root(std::string_view head);
 /// Of a start tag or an end tag.
 std::string_view name_in(std::string_view tag);
 
-/// The root's start tag, and then each of its children whole. Nothing unless the text is one such document,
-/// without entities of its own.
+/// The root's start tag and then each of its children whole, as far as a count of the tags tells them.
+struct TopLevel {
+  enum class End { missing, last, followed };
+
+  std::vector<Span> spans;  ///< None where the text has entities of its own.
+  End end = End::missing;   ///< Of the root. What follows it may be a further document.
+};
+TopLevel top_level_of(std::string_view text);
+
+/// Those spans. Nothing unless the text is one whole document.
 std::vector<Span> top_level_spans(std::string_view text);
 
 }  // namespace sujet

@@ -1,6 +1,7 @@
 """A large file is read in slices, and a pipe is not. Both have to give the same."""
 
 import json
+import random
 import re
 import zipfile
 
@@ -105,13 +106,27 @@ class SplitRepair(ProgramTest):
         self.assertGreater(len(remaining), 10)
         self.assertLessEqual(set(remaining), found)
 
-    def test_a_fault_leaves_its_part_of_the_file_as_it_was(self):
-        self.write("a.rdf", rdf({4000: "<rdf:Description></dc:title>"}))
-        self.sujet("fix", "--split", "--in-place", "a.rdf", codes=(2,))
-        result = (self.folder / "a.rdf").read_text()
-        self.assertIn("<rdf:Description></dc:title>" + RECORDS[4000], result)
-        self.assertEqual(result.count("<dc:title "), len(RECORDS))
-        self.assertTrue(result.endswith(corpus.FOOT))
+    def test_a_fault_ends_the_repairs_wherever_the_cuts_fall(self):
+        self.write("before.rdf", corpus.HEAD + "".join(RECORDS[:4000]) + corpus.FOOT)
+        repaired = self.sujet("fix", "before.rdf", codes=(1,)).stdout.removesuffix(corpus.FOOT)
+        for fault in ("<rdf:Description></dc:title>", "<rdf:Description>", "</rdf:Description>"):
+            self.write("a.rdf", rdf({4000: fault}))
+            self.assertIn("\n+", self.sujet("fix", "--split", "--diff", "a.rdf", codes=(2,)).stdout)
+            for _ in range(2):
+                self.sujet("fix", "--split", "--in-place", "a.rdf", codes=(2,))
+                rest = fault + "".join(RECORDS[4000:]) + corpus.FOOT
+                self.assertTrue((self.folder / "a.rdf").read_text() == repaired + rest)
+
+    def test_odd_files_are_repaired_as_they_are_whole(self):
+        half = corpus.HEAD + "".join(RECORDS[:3750]) + corpus.FOOT
+        for text, options in ((half + half, ()), ("\n" + rdf(), ("--syntax",)), (half.replace("\n", "\r"), ())):
+            self.write("a.rdf", text)
+            whole, split = (self.sujet("fix", *options, *more, "a.rdf", codes=(1,), text=False)
+                            for more in ((), ("--split",)))
+            self.assertTrue(split.stdout == whole.stdout != text.encode())
+            places = [set(re.findall(rb"(?m)^a\.rdf[^:]*:\d+:\d+: error", run.stderr)) for run in (whole, split)]
+            self.assertTrue(places[0])
+            self.assertEqual(*places)
 
 
 class ZipMembers(ProgramTest):
@@ -145,3 +160,19 @@ class ZipMembers(ProgramTest):
                 summary = self.summary("check", "a.zip", codes=(2,))
                 self.assertEqual((summary["documents"], summary["unreadable"]), (2, 1))
                 self.assertEqual({f["file"] for f in self.findings("a.zip") if f["rule"] == "syntax"}, {"a.zip/b.xml"})
+
+    def test_a_pipe_does_not_hide_a_lost_member(self):
+        filler = f"<!--{random.Random(1).randbytes(40_000).hex()}-->".encode()
+        sound = zipped({f"{n}.xml": record("a") + filler for n in range(4)})
+        damaged = bytearray(sound)
+        damaged[sound.index(b"2.xml") - 29] = 0
+        self.sujet("check", "-", input=sound, text=False)
+        self.assertIn(b"is lost", self.sujet("check", "-", input=bytes(damaged), text=False, codes=(2,)).stdout)
+        self.sujet("fix", "-o", "out.zip", "-", input=bytes(damaged), text=False, codes=(2,))
+        self.assertFalse((self.folder / "out.zip").exists())
+
+    def test_members_outlive_their_archive(self):
+        self.write("a.zip", zipped({f"{n}.xml": record("a; b") for n in range(300)}))
+        for jobs in ("-j1", "-j3"):
+            self.sujet("fix", jobs, "-o", "out.zip", "a.zip")
+            self.assertEqual(len(unzipped((self.folder / "out.zip").read_bytes())), 300)
