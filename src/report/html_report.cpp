@@ -36,6 +36,7 @@ class HtmlReport final : public Report::Writer, private HtmlPage {
 <html lang="{}">
 <head>
 <meta charset="utf-8">
+<meta name="generator" content="sujet">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <title>{}</title>

@@ -47,9 +47,12 @@ bool is_earlier_output(std::string_view head) {
   const bool is_finding =
       line.ends_with(']') &&
       (contains(line, ": error: ") || contains(line, ": warning: ") || contains(line, ": info: "));
+  // The first release names itself in the heading alone.
+  const bool names_sujet = contains(head, R"(<meta name="generator" content="sujet">)") ||
+                           contains(head, R"(class="kicker">sujet)");
   return is_finding || is_stored_check(head) || head.starts_with(subject_table_head) ||
          head.starts_with("file,line,column,record,rule,") ||
-         (head.starts_with("<!DOCTYPE html>\n") && contains(head, "class=\"kicker\">sujet")) ||
+         (head.starts_with("<!DOCTYPE html>\n") && names_sujet) ||
          contains(head.substr(0, 200), "<urn:sujet:> .\n\n[] a sh:ValidationReport") ||
          (head.starts_with("--- ") && head.substr(line.size()).starts_with("\n+++ "));
 }
