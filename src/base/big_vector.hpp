@@ -19,8 +19,10 @@ struct BigAllocator {
   template <class Other>
   explicit BigAllocator(const BigAllocator<Other>& /*other*/) noexcept {}
 
+  // NOLINTBEGIN(bugprone-sizeof-expression): the elements may be pointers.
   T* allocate(std::size_t count) { return static_cast<T*>(allocate_big(count * sizeof(T))); }
   void deallocate(T* memory, std::size_t count) noexcept { free_big(memory, count * sizeof(T)); }
+  // NOLINTEND(bugprone-sizeof-expression)
 
   bool operator==(const BigAllocator&) const = default;
 };

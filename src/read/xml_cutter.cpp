@@ -102,8 +102,7 @@ class XmlCutter final : public Cutter {
   [[nodiscard]] std::string tail() const override {
     // The line break keeps the end tags out of excerpts.
     std::string tail = "\n";
-    for (auto tag = open_.rbegin(); tag != open_.rend(); ++tag)
-      tail.append("</").append(name_in(*tag)).append(">");
+    for (const std::string& tag : open_) tail.insert(1, "</" + std::string{name_in(tag)} + ">");
     return tail;
   }
 

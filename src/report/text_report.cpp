@@ -10,7 +10,7 @@ namespace {
 
 class TextReport final : public Report::Writer {
  public:
-  TextReport(Output& output, const ReportOptions& options) : output_{output}, options_{options} {}
+  TextReport(Output& output, ReportOptions options) : output_{output}, options_{std::move(options)} {}
 
   void add(const Finding& finding) override {
     if (options_.most_per_rule > 0 && ++counts_[finding.rule] > options_.most_per_rule) return;

@@ -48,9 +48,8 @@ Strings tonkunst_everywhere() {
           mods_record("<subject><topic>Tonkunst</topic></subject>"),
           marc_record(marc_field("650", '4', {"aTonkunst"})),
           ead_record("<subject>Tonkunst</subject>"),
-          "<resource "
-          "xmlns='http://datacite.org/schema/kernel-4'><subjects><subject>Tonkunst</subject></subjects></"
-          "resource>"};
+          std::string{"<resource xmlns='http://datacite.org/schema/kernel-4'>"} +
+              "<subjects><subject>Tonkunst</subject></subjects></resource>"};
 }
 
 }  // namespace
