@@ -3,7 +3,7 @@
 
 _sujet() {
   local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words=
-  local both='rdfxml turtle trig ntriples nquads ddb raid datacite datacite-json openaire'
+  local both='rdfxml turtle trig ntriples nquads jsonld ddb raid datacite datacite-json openaire'
   case $previous in
     --to) words="$both csv" ;;
     --from) words="$both oai-dc inveniordm lido mods marcxml ead" ;;

@@ -77,12 +77,18 @@ SUJET_API std::string rules_manual(Language language = Language::english);
 
 struct CheckOptions {
   std::string profile{};              ///< Empty to go by each document's format; `none` for `shapes` alone.
-  Inputs shapes{};                    ///< SHACL Core shapes, run beside the profile.
+  Inputs shapes{};                    ///< SHACL shapes, run beside the profile.
   std::vector<std::string> ignore{};  ///< Rule ids; for a shape its IRI, or the last part of that.
   Language language = Language::english;
   const Vocabulary* vocabulary = nullptr;  ///< Must outlive the Checker.
   bool excerpts = true;
   bool shacl_results = false;
+
+  Inputs background{};  ///< Statements that `shapes` see beside each document, but that are no targets.
+  Contexts contexts{};  ///< For `shapes` and `background` in JSON-LD.
+  bool strict_shapes = false;  ///< Refuse a term of `sh:` that SHACL does not have.
+  /// Gets what is passed over in `shapes`, with its place, while the Checker is made. The notes count it too.
+  std::function<void(const Diagnostic&)> on_warning{};
 };
 
 /// How much of its input a check has covered. Only with `all` does a lack of findings mean that all is well.
@@ -120,7 +126,7 @@ SUJET_API bool demand_records(CheckSummary& summary, std::uint64_t least);
 class SUJET_API Checker {
  public:
   /// Throws Error for an unknown profile or rule, and for shapes that are unreadable, broken or beyond SHACL
-  /// Core.
+  /// Core and SHACL-SPARQL.
   explicit Checker(const CheckOptions& options = {});
   Checker(Checker&& other) noexcept;
   Checker& operator=(Checker&& other) noexcept;
@@ -128,7 +134,7 @@ class SUJET_API Checker {
 
   /// The findings in the order of the text. An unreadable document gives one, under the rule `syntax`.
   /// Document::notes() then says what was not checked.
-  /// Throws Error where the profile is for another format, or a pattern needs too many steps.
+  /// Throws Error where the profile is for another format, or a pattern or query needs too many steps.
   [[nodiscard]] std::vector<Finding> check(const Document& document) const;
   /// The same check, with a result for each record in place of the findings.
   [[nodiscard]] std::vector<RecordResult> check_records(const Document& document) const;

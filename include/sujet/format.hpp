@@ -9,8 +9,8 @@
 
 namespace sujet {
 
-/// What sujet reads and writes. `csv` is only written; `oai_dc`, and those from `inveniordm` on, are only
-/// read.
+/// What sujet reads and writes. `csv` is only written; `oai_dc`, and those from `inveniordm` to `ead`, are
+/// only read.
 enum class Format {
   rdfxml,
   turtle,
@@ -28,7 +28,8 @@ enum class Format {
   lido,
   mods,  ///< Alone or in METS.
   marcxml,
-  ead
+  ead,
+  jsonld
 };
 
 /// Every format.

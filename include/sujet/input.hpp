@@ -11,6 +11,7 @@
 #include <type_traits>
 #include <vector>
 
+#include <sujet/contexts.hpp>
 #include <sujet/error.hpp>
 #include <sujet/format.hpp>
 
@@ -117,6 +118,7 @@ struct ReadOptions {
   /// What the caller writes from this reading, such as a report. They are never read, and the reading throws
   /// Error where one of them would replace an input.
   std::vector<const Output*> outputs{};
+  Contexts contexts{};  ///< For JSON-LD.
 };
 
 }  // namespace sujet

@@ -4,6 +4,7 @@
 /// No call changes the result of another, but for name_options() and the labels that blank nodes get.
 
 #include <sujet/check.hpp>
+#include <sujet/contexts.hpp>
 #include <sujet/convert.hpp>
 #include <sujet/document.hpp>
 #include <sujet/error.hpp>

@@ -8,6 +8,7 @@ namespace sujet {
 namespace {
 
 constexpr std::size_t most_failures = 20;
+constexpr std::size_t most_dropped_keys = 1000;
 
 }  // namespace
 
@@ -17,6 +18,8 @@ void count_notice(Ledger& ledger, const Notice& notice) {
     case Notice::Kind::edm_schema:
     case Notice::Kind::bare_node: break;
     case Notice::Kind::unknown_name: ledger.add(Remark::rdf_name_unknown, notice.name); break;
+    case Notice::Kind::key_dropped: ledger.add(Remark::key_dropped, notice.name); break;
+    case Notice::Kind::value_dropped: ledger.add(Remark::value_dropped, notice.name); break;
     case Notice::Kind::field_left_out: ledger.add(Remark::field_left_out, notice.name); break;
     case Notice::Kind::provenance_left_out: ledger.add(Remark::provenance_left_out, notice.name); break;
   }
@@ -45,6 +48,10 @@ void Account::add(std::string_view file, const Notice& notice) {
   if (notice.kind == Notice::Kind::edm_schema || notice.kind == Notice::Kind::bare_node) return;
   if (notice.kind == Notice::Kind::mended) ++summary.mended;
   count_notice(ledger_, notice);
+  // Every record of a dump may have the same key.
+  if (notice.kind == Notice::Kind::key_dropped &&
+      (dropped_keys_.size() == most_dropped_keys || !dropped_keys_.insert(notice.name).second))
+    return;
   if (options_.on_warning && notice.kind != Notice::Kind::provenance_left_out)
     options_.on_warning({std::string{file}, notice.position, notice.message});
 }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -62,6 +63,7 @@ class Account {
 
   const ReadOptions& options_;
   Ledger ledger_;
+  std::set<std::string> dropped_keys_;  ///< Those that have had a warning.
   Harvests harvests_;
 };
 

@@ -73,6 +73,40 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "checks both",
      "nicht geprüfte Schlagwörter, da sie als dcterms:subject stehen und die DDB dc:subject erwartet: {}; "
      "`CheckOptions::profile` edm prüft beide"},
+    {Remark::other_subject_link, "other-subject-link", Weight::gap,
+     "subjects not checked, as they are stated by schema.org or DCAT, and the rules are for dc:subject: {}",
+     "nicht geprüfte Schlagwörter, da sie mit schema.org oder DCAT angegeben sind und die Regeln für "
+     "dc:subject gelten: {}"},
+    {Remark::key_dropped, "key-dropped", Weight::warning,
+     "keys of JSON-LD left out, as their context gives them no IRI or RDF has no place for them: {}",
+     "Schlüssel von JSON-LD, die ausgelassen wurden, weil ihr Kontext ihnen keinen URI gibt oder RDF keinen "
+     "Platz für sie hat: {}"},
+    {Remark::value_dropped, "value-dropped", Weight::warning,
+     "values of JSON-LD left out, as they belong to no node or are not valid in RDF: {}",
+     "Werte von JSON-LD, die ausgelassen wurden, weil sie zu keinem Knoten gehören oder in RDF ungültig "
+     "sind: {}"},
+    {Remark::shape_term_unknown, "shape-term-unknown", Weight::warning,
+     "terms in the shapes that SHACL does not have, and that check nothing: {}",
+     "Begriffe in den Shapes, die SHACL nicht kennt und die nichts prüfen: {}"},
+    {Remark::shape_undefined, "shape-undefined", Weight::warning,
+     "uses of a shape that is not defined, so that everything fits it: {}",
+     "Verwendungen einer Shape, die nicht definiert ist, sodass alles sie erfüllt: {}"},
+    {Remark::shape_path_missing, "shape-path-missing", Weight::warning,
+     "values of sh:property without sh:path, which are applied to the node itself: {}",
+     "Werte von sh:property ohne sh:path, die für den Knoten selbst gelten: {}"},
+    {Remark::validator_missing, "validator-missing", Weight::warning,
+     "constraint components that check nothing, as they lack a SPARQL validator: {}",
+     "Constraint-Komponenten, die nichts prüfen, da ihnen ein SPARQL-Validator fehlt: {}"},
+    {Remark::class_axiom_unseen, "class-axiom-unseen", Weight::warning,
+     "rdfs:subClassOf statements among the shapes, where SHACL does not look for them: {}; name their file "
+     "with "
+     "`CheckOptions::background` too",
+     "Aussagen mit rdfs:subClassOf unter den Shapes, wo SHACL sie nicht sucht: {}; nennen Sie ihre Datei "
+     "auch mit "
+     "`CheckOptions::background`"},
+    {Remark::shape_met_no_node, "shape-met-no-node", Weight::warning,
+     "shapes that met no node: {}; check their targets if they should have",
+     "Shapes, die auf keinen Knoten trafen: {}; prüfen Sie ihre Ziele, falls das unerwartet ist"},
     {Remark::no_rule_applied, "no-rule-applied", Weight::gap, "documents in which no rule met a node: {}",
      "Dokumente, in denen keine Regel auf einen Knoten traf: {}"},
     {Remark::no_record, "no-record", Weight::gap, "documents in which no record was found: {}",
@@ -258,7 +292,8 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "Art nennt: {}"},
     {Remark::terms_not_writable, "terms-not-writable", Weight::warning,
      "documents into which sujet fix cannot write a URI, as they are JSON or plain Dublin Core: {}",
-     "Dokumente, in die sujet fix keinen URI schreiben kann, da sie JSON oder einfaches Dublin Core sind: {}"},
+     "Dokumente, in die sujet fix keinen URI schreiben kann, da sie JSON oder einfaches Dublin Core sind: "
+     "{}"},
     {Remark::label_not_applied, "label-not-applied", Weight::warning,
      "terms that got their URI but keep their wording in some record, as it has them in several parts: {}",
      "Begriffe, die ihren URI erhielten, in manchem Datensatz aber ihren Wortlaut behalten, da er dort aus "
@@ -269,13 +304,15 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "Begriffe, deren Wortlaut sich geändert hat, da sie ihren URI mit einem anderen Begriff teilen und eine "
      "RDF-Datei dafür nur eine Bezeichnung hat: {}"},
     {Remark::rewritten, "rewritten", Weight::note,
-     "Turtle files written anew, without their comments and layout: {}",
-     "neu geschriebene Turtle-Dateien, ohne Kommentare und Layout: {}"},
+     "documents in Turtle or JSON-LD written anew, without their comments, layout and own context: {}",
+     "neu geschriebene Dokumente in Turtle oder JSON-LD, ohne Kommentare, Layout und eigenen Kontext: {}"},
     {Remark::not_rewritten, "not-rewritten", Weight::warning,
-     "Turtle files left as they are, since writing them anew would mix up the labels of a placeholder URI: "
-     "{}",
-     "unveränderte Turtle-Dateien, da ein Neuschreiben die Bezeichnungen eines Platzhalter-URIs vermischen "
-     "würde: {}"},
+     "documents left as they are, since writing them anew would mix up the labels of a placeholder URI, or "
+     "lose keys or "
+     "shared blank nodes of JSON-LD: {}",
+     "unveränderte Dokumente, da ein Neuschreiben die Bezeichnungen eines Platzhalter-URIs vermischen oder "
+     "Schlüssel oder "
+     "gemeinsame leere Knoten von JSON-LD verlieren würde: {}"},
     {Remark::not_editable, "not-editable", Weight::warning,
      "documents with faults that are not repaired, as these stand in escaped text or in an entity: {}; save "
      "them "
@@ -284,8 +321,8 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "stehen: {}; "
      "speichern Sie sie zuerst als gewöhnliches XML"},
     {Remark::not_rdf, "not-rdf", Weight::warning,
-     "documents left as they are, since fix does not repair JSON or plain Dublin Core: {}",
-     "unveränderte Dokumente, da fix weder JSON noch einfaches Dublin Core repariert: {}"},
+     "documents left as they are, since fix does not repair plain JSON or plain Dublin Core: {}",
+     "unveränderte Dokumente, da fix weder einfaches JSON noch einfaches Dublin Core repariert: {}"},
     {Remark::not_copied, "not-copied", Weight::warning,
      "links, special files and archives' comments left out of the output: {}",
      "Verknüpfungen, Spezialdateien und Archivkommentare, die in der Ausgabe fehlen: {}"},

@@ -21,4 +21,14 @@ constexpr std::uint64_t archive_bytes = 128 * mebibyte;
 constexpr std::uint64_t archive_ratio = 500;
 constexpr int archive_depth = 4;
 
+constexpr std::size_t query_depth = 100;
+constexpr std::size_t query_parts = 1000;
+/// A query may take so many steps on one graph, and `query_steps_per_statement` for each statement on top.
+constexpr std::uint64_t query_steps = 20'000'000;
+constexpr std::uint64_t query_steps_per_statement = 1000;
+
+/// JSON-LD contexts that name further ones, and terms that are defined by other terms.
+constexpr std::size_t context_depth = 32;
+constexpr std::size_t context_terms = 5'000'000;
+
 }  // namespace sujet::limits

@@ -29,17 +29,19 @@ void Census::take(const ParsedDocument& document, const Profile* profile, const 
   const bool is_transcribed = document.holding == Holding::headings && profile != nullptr && !is_for_rdf;
   if (is_transcribed) take_headings(document.transcript);
   std::vector<Graph::Edge> links;
+  std::uint64_t by_other_links = 0;
   for (const TermId record : is_transcribed ? std::vector<TermId>{} : subject_graph.records()) {
     ++records;
     subject_graph.links_of(record, links);
     const auto unchecked =
         static_cast<std::size_t>(std::ranges::count_if(links, [&](const Graph::Edge& link) {
-          return link.predicate == passed_over ||
+          return link.predicate == passed_over || subject_graph.is_other_link(link.predicate) ||
                  (is_for_rdf && subject_graph.is_place_or_time(link.predicate));
         }));
     unchecked_subjects += unchecked;
     if (unchecked == links.size()) ++unchecked_records;
     for (const Graph::Edge& link : links) {
+      if (subject_graph.is_other_link(link.predicate)) ++by_other_links;
       const Term node = graph.term(link.node);
       ++(node.is_iri() ? count_of(uris, scheme_of_term(node.value))
                        : (node.is_blank() ? blank_nodes : literals));
@@ -50,7 +52,9 @@ void Census::take(const ParsedDocument& document, const Profile* profile, const 
   has_checked = std::ranges::count(met_roots, true) > 0;
   if (profile != nullptr) {
     has_checked = has_checked || (profile->is_for_rdf ? subjects() > unchecked_subjects : records > 0);
-    if (document.holding != Holding::headings) ledger.add(Remark::dcterms_subject, {}, unchecked_subjects);
+    if (document.holding != Holding::headings)
+      ledger.add(Remark::dcterms_subject, {}, unchecked_subjects - by_other_links);
+    ledger.add(Remark::other_subject_link, {}, by_other_links);
     document.count_passed_over(ledger, records > 0 || whole != nullptr);
     misspelt = ledger.count(Remark::misspelt_subject);
     unchecked_subjects += misspelt;

@@ -101,7 +101,7 @@ CheckSummary Checker::check(const Inputs& inputs, const std::function<void(const
                         .keeps_text = engine_->options().excerpts,
                         .transcribes = checks_fields,
                         .checks_fields = checks_fields,
-                        .states_headings = !checks_fields || engine_->has_user_shapes()};
+                        .states_headings = !checks_fields || engine_->user_shapes() != nullptr};
   settings.checks_edm = engine_->record_model() == RecordModel::europeana;
   settings.notes_bare_nodes = engine_->record_model() == RecordModel::ddb;
   settings.slices = !settings.checks_edm;
@@ -109,7 +109,9 @@ CheckSummary Checker::check(const Inputs& inputs, const std::function<void(const
   if (settings.checks_edm && std::exchange(settings.options.split, false)) account.add(Remark::not_split);
   CheckRun run{*engine_, {engine_->options().language, take, take_record}, take_record != nullptr};
   OutputGuard guard{options.outputs};
-  for (const auto& [file, path] : engine_->shape_files()) guard.protect(file, path);
+  if (const UserShapes* shapes = engine_->user_shapes()) {
+    for (const auto& [file, path] : shapes->files()) guard.protect(file, path);
+  }
   read_inputs(inputs, settings, guard, account,
               [&](Relay& relay) { return std::make_unique<CheckingSink>(settings, account, relay, run); });
   account.add(run.census.ledger);

@@ -9,7 +9,7 @@ CompiledProfile::CompiledProfile(const Profile& source, const shacl::NativeTests
     : profile{source} {
   const Model model = load_profile(source);
   advice = Advice{model};
-  shapes = shacl::compile_shapes(model, native_tests, [](const Term&, const Term&) { return Diagnostic{}; });
+  shapes = shacl::compile_shapes({model}, native_tests);
   for (shacl::ShapeId id = 0; id < shapes.shapes.size(); ++id) {
     const Term node = shapes.constants[shapes.shapes[id].node];
     if (!node.is_iri()) continue;

@@ -67,21 +67,26 @@ class DocumentCheck {
            {"urn:sujet:Description", descriptions_},
            {"urn:sujet:Unused", records_->unused()},
            {"urn:sujet:EmptyReference", {&records_->nothing(), 1}}}};
-      rows_->assess(
-          *compiled,
-          runs_.emplace_back(document_, compiled->shapes, document_.graph, options_, compiled->advice, given)
-              .validator());
+      rows_->assess(*compiled,
+                    runs_
+                        .emplace_back(document_, compiled->shapes, shacl::DataGraph{document_.graph, given},
+                                      options_, compiled->advice)
+                        .validator());
       claims_ = claimed_texts(*records_, *compiled);
     } else if (compiled != nullptr) {
-      runs_.emplace_back(document_, compiled->shapes,
-                         compiled->profile.is_for_rdf ? document_.graph : document_.transcript, options_,
-                         compiled->advice);
+      runs_.emplace_back(
+          document_, compiled->shapes,
+          shacl::DataGraph{compiled->profile.is_for_rdf ? document_.graph : document_.transcript}, options_,
+          compiled->advice);
     }
-    if (rules_.user_shapes != nullptr)
+    if (const UserShapes* user = rules_.user_shapes) {
+      const Graph& graph = user->background() == nullptr
+                               ? document_.graph
+                               : with_background_.emplace(user->background()->joined_to(document_.graph));
+      const shacl::DataGraph data{.graph = graph, .own = &document_.graph};
       census_.met_roots =
-          runs_.emplace_back(document_, *rules_.user_shapes, document_.graph, options_, no_advice)
-              .validator()
-              .met_roots();
+          runs_.emplace_back(document_, user->shapes(), data, options_, no_advice).validator().met_roots();
+    }
     census_.take(document_, compiled == nullptr ? nullptr : &compiled->profile,
                  is_whole() && records_ ? &*records_ : nullptr);
   }
@@ -189,6 +194,7 @@ class DocumentCheck {
   std::optional<Records> records_;
   std::optional<RecordRows> rows_;
   std::vector<TermId> descriptions_;
+  std::optional<Graph> with_background_;
   std::list<ShapesRun> runs_;
   std::vector<Notice> faults_of_graph_;
   std::vector<RuledNotice> notices_;

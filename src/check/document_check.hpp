@@ -7,6 +7,7 @@
 #include "check/census.hpp"
 #include "check/check_item.hpp"
 #include "check/compiled_profile.hpp"
+#include "check/user_shapes.hpp"
 
 namespace sujet {
 
@@ -21,11 +22,11 @@ struct CheckTakers {
 /// The rules for one document.
 struct DocumentRules {
   const CheckOptions& options;
-  const CompiledProfile* profile;    ///< May be null.
-  const shacl::Shapes* user_shapes;  ///< May be null.
+  const CompiledProfile* profile;  ///< May be null.
+  const UserShapes* user_shapes;   ///< May be null.
 };
 
-/// Throws Error, before any item, where a pattern is beyond its limit.
+/// Throws Error, before any item, where a pattern or a query is beyond its limit.
 Census check_document(const ParsedDocument& document, const DocumentRules& rules, const CheckTakers& takers);
 
 /// True where a name of CheckOptions::ignore stands for the rule.

@@ -1,12 +1,10 @@
 #include "check/engine.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "check/finding.hpp"
 #include "check/native_tests.hpp"
 #include "formats/table.hpp"
-#include "io/files.hpp"
 #include "rdf/names.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
@@ -24,64 +22,17 @@ bool applies(const Profile& profile, const ParsedDocument& document) {
 Checker::Engine::Engine(const CheckOptions& options)
     : options_{options}, native_tests_{native_tests(options.vocabulary)} {
   if (!options.profile.empty()) profile_named(options.profile);
-  if (!options.shapes.empty()) load_user_shapes();
+  if (options.shapes.empty() && !options.background.empty()) {
+    throw usage_error(
+        say("`CheckOptions::background` is for `CheckOptions::shapes`; the profiles see a record as its "
+            "portal does",
+            "`CheckOptions::background` gilt für `CheckOptions::shapes`; die Profile sehen einen Datensatz "
+            "wie sein Portal"));
+  }
+  if (!options.shapes.empty()) user_shapes_.emplace(options, native_tests_);
   demand_known_rules();
   options_.shapes.clear();
-}
-
-void Checker::Engine::load_user_shapes() {
-  Model model;
-  std::map<std::string, Diagnostic> places;
-  std::set<std::string> files;
-  const auto key = [](const Term& subject, const Term& predicate) {
-    return to_string(subject) + to_string(predicate);
-  };
-  const auto add = [&](const Statement& statement, std::string_view file) {
-    model.add({statement.subject, statement.predicate, statement.object});
-    const Diagnostic place{std::string{file}, statement.position, {}};
-    files.insert(place.file);
-    for (const Term& predicate : {statement.predicate, Term{}})
-      places.try_emplace(key(statement.subject, predicate), place);
-    if (statement.predicate.value != "http://www.w3.org/2002/07/owl#imports") return;
-    notes_.push_back({"import-not-followed", 1, true,
-                      say("owl:imports is not followed; give {} as a further `CheckOptions::shapes` file if "
-                          "its shapes are needed",
-                          "owl:imports wird nicht befolgt; nennen Sie {} mit einem weiteren "
-                          "`CheckOptions::shapes`, falls nötig",
-                          statement.object.value)});
-  };
-  ReadOptions reading;
-  reading.on_warning = [&](const Diagnostic& warning) {
-    notes_.push_back({"shapes-mended", 1, true, {to_string(warning), to_string(warning, Language::german)}});
-  };
-  for_each_statement(options_.shapes, add, reading);
-  for (const Input& input : options_.shapes) {
-    if (input.kind() == Input::Kind::path || input.kind() == Input::Kind::list) files.insert(input.name());
-  }
-  for (std::string path : files) {
-    // A member's name goes on behind that of its archive.
-    while (!file_exists(path) && contains(path, "/")) path.resize(path.rfind('/'));
-    if (const auto id = file_id(path == "-" ? "/dev/stdin" : path)) shape_files_.emplace(*id, path);
-  }
-  user_shapes_ = shacl::compile_shapes(model, native_tests_, [&](const Term& subject, const Term& predicate) {
-    auto found = places.find(key(subject, predicate));
-    if (found == places.end()) found = places.find(key(subject, {}));
-    return found == places.end() ? Diagnostic{} : found->second;
-  });
-  for (const shacl::Shape& shape : user_shapes_->shapes) {
-    const Term node = user_shapes_->constants[shape.node];
-    if (!node.is_iri() || !model.match({node}).empty()) continue;
-    notes_.push_back(
-        {"shape-undefined", 1, true,
-         say("the shape {} is used but not defined, so everything fits it",
-             "die Shape {} wird verwendet, ist aber nicht definiert, sodass alles sie erfüllt", shape.name)});
-  }
-  if (user_shapes_->roots.empty()) {
-    notes_.push_back(
-        {"no-targets", 1, true,
-         say("no shape given with `CheckOptions::shapes` has a target, so they check nothing",
-             "keine mit `CheckOptions::shapes` genannte Shape hat ein Ziel, sie prüfen also nichts")});
-  }
+  options_.background.clear();
 }
 
 void Checker::Engine::demand_known_rules() const {
@@ -91,7 +42,7 @@ void Checker::Engine::demand_known_rules() const {
                                  [&](const shacl::Shape& shape) { return is_named(shape.name, name); });
     };
     const bool is_no_shape = std::ranges::count(rule::without_shape, name) > 0;
-    if (is_no_shape || (user_shapes_ && has_it(*user_shapes_)) ||
+    if (is_no_shape || (user_shapes_ && has_it(user_shapes_->shapes())) ||
         std::ranges::any_of(known_profiles,
                             [&](const Profile& profile) { return has_it(compiled(profile).shapes); })) {
       continue;
@@ -134,9 +85,7 @@ const Profile* Checker::Engine::profile_for(const ParsedDocument& document) cons
 Census Checker::Engine::check(const ParsedDocument& document, const CheckTakers& takers) const {
   const Profile* profile = document.error ? nullptr : profile_for(document);
   Census census = check_document(
-      document,
-      {options_, profile == nullptr ? nullptr : &compiled(*profile), user_shapes_ ? &*user_shapes_ : nullptr},
-      takers);
+      document, {options_, profile == nullptr ? nullptr : &compiled(*profile), user_shapes()}, takers);
   count_unindexed(census);
   return census;
 }
@@ -154,7 +103,7 @@ void Checker::Engine::count_unindexed(Census& census) const {
 }
 
 std::vector<Note> Checker::Engine::notes_on(const Census& census, std::uint64_t documents) const {
-  std::vector<Note> notes = notes_;
+  std::vector<Note> notes = user_shapes_ ? user_shapes_->notes() : std::vector<Note>{};
   const auto warn = [&](const char* kind, Message message) {
     notes.push_back({kind, 1, true, std::move(message)});
   };
@@ -168,16 +117,16 @@ std::vector<Note> Checker::Engine::notes_on(const Census& census, std::uint64_t 
     warn("no-subjects", say("no record has a subject (in RDF, dc:subject with dc = {})",
                             "kein Datensatz hat ein Schlagwort (in RDF dc:subject mit dc = {})", ns::dc));
   }
-  for (std::size_t root = 0; root < census.met_roots.size(); ++root) {
-    for (const shacl::ShapeId id :
-         census.met_roots[root] ? std::vector<shacl::ShapeId>{} : user_shapes_->roots[root]) {
-      const shacl::Shape& shape = user_shapes_->shapes[id];
-      if (is_ignored(shape.name, options_)) continue;
-      warn("shape-met-no-node", say("the shape {} ({}:{}) met no node; check its target",
-                                    "die Shape {} ({}:{}) traf auf keinen Knoten; prüfen Sie ihr Ziel",
-                                    shape.name, shape.place.file, shape.place.position.line));
+  Ledger unmet;
+  for (std::size_t root = 0; user_shapes_ && root < census.met_roots.size(); ++root) {
+    for (const shacl::ShapeId id : user_shapes_->shapes().roots[root]) {
+      const shacl::Shape& shape = user_shapes_->shapes().shapes[id];
+      if (census.met_roots[root] || is_ignored(shape.name, options_)) continue;
+      unmet.add(Remark::shape_met_no_node,
+                fmt::format("{}, {}:{}", shape.name, shape.place.file, shape.place.position.line));
     }
   }
+  std::ranges::move(unmet.notes(), std::back_inserter(notes));
   return notes;
 }
 

@@ -1,13 +1,11 @@
 #pragma once
 
 #include <array>
-#include <map>
 #include <mutex>
 #include <optional>
 
 #include "check/document_check.hpp"
 #include "document/parsed_document.hpp"
-#include "io/bytes.hpp"
 #include "shacl/shapes.hpp"
 
 namespace sujet {
@@ -17,15 +15,15 @@ class SUJET_HIDDEN Checker::Engine {
  public:
   explicit Engine(const CheckOptions& options);
 
-  /// Throws Error, before any item, where a pattern is beyond its limit or the profile is for another format.
+  /// Throws Error, before any item, where a pattern or a query is beyond its limit or the profile is for
+  /// another format.
   Census check(const ParsedDocument& document, const CheckTakers& takers) const;
 
   /// That of the profile in the options.
   [[nodiscard]] RecordModel record_model() const;
 
-  [[nodiscard]] bool has_user_shapes() const { return user_shapes_.has_value(); }
+  [[nodiscard]] const UserShapes* user_shapes() const { return user_shapes_ ? &*user_shapes_ : nullptr; }
   [[nodiscard]] const CheckOptions& options() const { return options_; }
-  [[nodiscard]] const std::map<FileId, std::string>& shape_files() const { return shape_files_; }
   /// What there is to say of the rules, and of how little they have met in so many documents.
   [[nodiscard]] std::vector<Note> notes_on(const Census& census, std::uint64_t documents) const;
 
@@ -35,7 +33,6 @@ class SUJET_HIDDEN Checker::Engine {
     std::unique_ptr<CompiledProfile> compiled;
   };
 
-  void load_user_shapes();
   void demand_known_rules() const;
 
   void count_unindexed(Census& census) const;
@@ -44,9 +41,7 @@ class SUJET_HIDDEN Checker::Engine {
 
   CheckOptions options_;
   shacl::NativeTests native_tests_;
-  std::optional<shacl::Shapes> user_shapes_;
-  std::map<FileId, std::string> shape_files_;
-  std::vector<Note> notes_;                                          ///< On the shapes that were loaded.
+  std::optional<UserShapes> user_shapes_;
   mutable std::array<LazyProfile, known_profiles.size()> profiles_;  ///< Each compiled on first use.
 };
 

@@ -10,9 +10,8 @@ namespace sujet {
 /// One set of shapes applied to one graph of a document.
 class ShapesRun {
  public:
-  ShapesRun(const ParsedDocument& document, const shacl::Shapes& shapes, const Graph& graph,
-            const CheckOptions& options, const Advice& advice,
-            std::span<const shacl::GivenInstances> given = {});
+  ShapesRun(const ParsedDocument& document, const shacl::Shapes& shapes, const shacl::DataGraph& data,
+            const CheckOptions& options, const Advice& advice);
 
   [[nodiscard]] const std::vector<shacl::Violation>& violations() const { return violations_; }
   [[nodiscard]] shacl::Validator& validator() { return validator_; }

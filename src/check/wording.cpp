@@ -54,7 +54,14 @@ std::string Wording::text_of(TermId node) const {
   return tidy(uri.empty() ? field_text(graph_, node, "text") : uri);
 }
 
+std::string Wording::text_of(const Term& term) const {
+  const TermId node = graph_.find(term);
+  return node == no_term ? std::string{term.value} : text_of(node);
+}
+
 std::string Wording::value(const shacl::Violation& violation) const {
+  if (violation.solution && violation.value == no_term)
+    return std::string{(*violation.solution)["value"].value};
   // A result about a path's values as a whole, such as too few of them, has no value.
   // Nor has a built-in rule on what a node lacks.
   const bool is_lack =
@@ -168,6 +175,8 @@ std::optional<std::string> Wording::fill(std::string_view placeholder,
                                          const shacl::Violation& violation) const {
   const TermId node = node_of(violation);
   const shacl::Shapes& shapes = validator_.shapes();
+  if (const Term bound = violation.solution ? (*violation.solution)[placeholder] : Term{})
+    return shorten(text_of(bound), 200);
   if (placeholder == "value") return shorten(text_of(node), 120);
   if (placeholder == "agentClass") return abbreviate(class_of(Kind::agent, document_.is_edm));
   if (placeholder == "this") return text_of(violation.focus);
@@ -212,7 +221,11 @@ std::optional<std::string> Wording::fill(std::string_view placeholder,
 
 std::string Wording::message(const shacl::Violation& violation) {
   std::vector<Term> texts;
-  for (const shacl::Constant text : violation.shape->messages)
+  const shacl::ShapeQuery* query = violation.constraint->query;
+  if (query != nullptr && (*violation.solution)["message"])
+    return std::string{(*violation.solution)["message"].value};
+  for (const shacl::Constant text :
+       query != nullptr && !query->messages.empty() ? query->messages : violation.shape->messages)
     texts.push_back(validator_.shapes().constants[text]);
   if (texts.empty()) return shacl::describe(validator_, violation).in(options_.language);
 

@@ -30,6 +30,7 @@ class Wording {
 
  private:
   [[nodiscard]] std::string text_of(TermId node) const;
+  [[nodiscard]] std::string text_of(const Term& term) const;
   [[nodiscard]] std::string_view property_of(const shacl::Violation& violation) const;
   [[nodiscard]] std::string name_of_subject(TermId node, std::string_view property) const;
   [[nodiscard]] Message licence_advice(TermId node, RecordModel portal) const;

@@ -28,13 +28,19 @@ int run(const Arguments& arguments) {
   const unsigned least_records = least_records_of(arguments);
   const auto vocabulary = vocabulary_of(arguments);
   const std::vector<std::string> shapes = arguments.all("shapes");
+  const std::vector<std::string> background = arguments.all("background");
+  ReadOptions reading = read_options_of(arguments, console);
   const Checker checker{{.profile = arguments.get("profile"),
                          .shapes = {shapes.begin(), shapes.end()},
                          .ignore = ignored_rules(arguments),
                          .language = console.language(),
                          .vocabulary = vocabulary ? &*vocabulary : nullptr,
                          .excerpts = shows_records(report_options.format),
-                         .shacl_results = report_options.format == ReportFormat::shacl}};
+                         .shacl_results = report_options.format == ReportFormat::shacl,
+                         .background = {background.begin(), background.end()},
+                         .contexts = reading.contexts,
+                         .strict_shapes = reading.strict,
+                         .on_warning = reading.on_warning}};
 
   Output output = output_of(arguments);
   Report report{output, report_options};
@@ -43,7 +49,6 @@ int run(const Arguments& arguments) {
     report.add(finding);
   };
   SummaryFile summary_file{arguments};
-  ReadOptions reading = read_options_of(arguments, console);
   reading.outputs = {&output};
   summary_file.add_to(reading.outputs);
   std::function<void(const RecordResult&)> add_record;
@@ -83,8 +88,8 @@ Command check_command() {
                 "ddb-record oder europeana für ganze Datensätze; ddb, edm, lido, mods, marcxml, ead, "
                 "datacite, openaire, raid oder raid-service für Schlagwörter; oder none (Vorgabe: "
                 "Schlagwörter, je nach Format des Dokuments)"},
-               {"shapes", "FILE", "also run these SHACL Core shapes",
-                "auch mit diesen Shapes in SHACL Core prüfen", true},
+               {"shapes", "FILE", "also run these SHACL shapes", "auch mit diesen SHACL-Shapes prüfen", true},
+               background_option,
                {"ignore", "RULE", "mute a rule, or several with commas between",
                 "eine Regel ausblenden, oder mehrere mit Kommas dazwischen", true},
                split_option})),

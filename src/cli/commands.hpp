@@ -40,12 +40,21 @@ constexpr Option quiet_option{"quiet,q", nullptr, "no warnings, progress or summ
                               "keine Warnungen, kein Fortschritt, keine Zusammenfassung"};
 constexpr Option vocabulary_option{"vocab", "DB", "the vocabulary index (default: $SUJET_VOCAB)",
                                    "der Vokabularindex (Vorgabe: $SUJET_VOCAB)"};
+constexpr Option context_option{
+    "context", "URL=PATH", "the file for a JSON-LD context, or the folder for all below a URL",
+    "die Datei für einen JSON-LD-Kontext, oder der Ordner für alle unter einer URL", true};
+constexpr Option background_option{
+    "background", "FILE", "statements that --shapes see beside each document, such as subclasses",
+    "Aussagen, die --shapes neben jedem Dokument sehen, etwa Unterklassen", true};
 constexpr Option split_option{
     "split", nullptr, "take each top-level node for a document, in constant memory",
     "jeden Knoten der obersten Ebene als Dokument lesen, mit gleichbleibendem Speicher"};
 
 /// The operands from `first` on, and --files-from. Throws Error where there are none.
 Inputs inputs_of(const Arguments& arguments, std::size_t first = 0);
+/// The URL and the path in a value of --context.
+std::pair<std::string, std::string> context_in(const Arguments& arguments, const std::string& value);
+Contexts contexts_of(const Arguments& arguments);
 ReadOptions read_options_of(const Arguments& arguments, Console& console);
 
 Output output_of(const Arguments& arguments);

@@ -53,9 +53,9 @@ Command convert_command() {
            "Wandelt zwischen RDF-Syntaxen um, oder schreibt die Schlagwörter in einem anderen Format."},
           with_reading_options(
               {{"to", "FORMAT",
-                "rdfxml, turtle, trig, ntriples, nquads or ddb for all statements; raid, datacite, "
+                "rdfxml, turtle, trig, ntriples, nquads, jsonld or ddb for all statements; raid, datacite, "
                 "datacite-json, openaire or csv for the subjects (default: by the extension of -o)",
-                "rdfxml, turtle, trig, ntriples, nquads oder ddb für alle Aussagen; raid, datacite, "
+                "rdfxml, turtle, trig, ntriples, nquads, jsonld oder ddb für alle Aussagen; raid, datacite, "
                 "datacite-json, openaire oder csv für die Schlagwörter (Vorgabe: nach der Endung von -o)"},
                {"subject-id", "ID",
                 "raid: an entry, as a Fields of Research code or a URI; the first takes the keywords",

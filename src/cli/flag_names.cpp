@@ -6,6 +6,7 @@ namespace sujet::cli {
 
 void name_options_by_their_flags() {
   name_options({
+      {"CheckOptions::background", "--background"},
       {"CheckOptions::profile", "--profile"},
       {"CheckOptions::shapes", "--shapes"},
       {"ConvertOptions::per_record", "--per-record"},
@@ -21,6 +22,7 @@ void name_options_by_their_flags() {
       {"FixTarget::zip()", "-o NEW.zip"},
       {"Options::vocabulary", "--vocab"},
       {"ReadOptions::base", "--base"},
+      {"ReadOptions::contexts", "--context"},
       {"ReadOptions::from", "--from"},
       {"ReadOptions::split", "--split"},
       {"ReportFormat::csv", "--report csv"},

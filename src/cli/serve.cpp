@@ -49,8 +49,16 @@ serve::Settings settings_of(const Arguments& arguments, Language language) {
   if (vocabulary_of(arguments))
     settings.vocabulary = std::filesystem::absolute(vocabulary_path_of(arguments));
   const std::vector<std::string> shapes = arguments.all("shapes");
-  const Checker checker{{.shapes = {shapes.begin(), shapes.end()}}};
+  const std::vector<std::string> background = arguments.all("background");
+  const Checker checker{{.shapes = {shapes.begin(), shapes.end()},
+                         .background = {background.begin(), background.end()},
+                         .contexts = contexts_of(arguments)}};
   for (const std::string& path : shapes) settings.shapes.push_back(std::filesystem::absolute(path));
+  for (const std::string& path : background) settings.background.push_back(std::filesystem::absolute(path));
+  for (const std::string& value : arguments.all("context")) {
+    const auto [address, path] = context_in(arguments, value);
+    settings.contexts.push_back(address + "=" + std::filesystem::absolute(path).string());
+  }
   return settings;
 }
 
@@ -89,6 +97,8 @@ Command serve_command() {
             "an wie vielen Dateien zugleich gearbeitet wird (Vorgabe: die Zahl der Kerne)"},
            {"shapes", "FILE", "also run these SHACL shapes in each check",
             "bei jeder Prüfung auch diese SHACL-Shapes anwenden", true},
+           background_option,
+           context_option,
            vocabulary_option,
            language_option},
           "  sujet serve --vocab gnd.db\n"

@@ -38,6 +38,7 @@ std::vector<Option> with_reading_options(std::vector<Option> own) {
                           "das Format der Eingabe, wo ihr Inhalt es nicht verrät"},
                          {"base", "IRI", "the base for relative IRIs (default: the file's own)",
                           "die Basis für relative IRIs (Vorgabe: die der Datei)"},
+                         context_option,
                          {"strict", nullptr, "refuse the faults that are otherwise mended",
                           "Fehler ablehnen, die sonst beim Lesen behoben werden"},
                          {"files-from", "LIST", "also read the paths on the lines of this file, or of -",
@@ -81,12 +82,34 @@ Inputs inputs_of(const Arguments& arguments, std::size_t first) {
   return inputs;
 }
 
+std::pair<std::string, std::string> context_in(const Arguments& arguments, const std::string& value) {
+  // Both halves may have an equals sign of their own.
+  std::size_t sign = value.find('=');
+  for (std::error_code ignored;
+       sign != value.rfind('=') && !std::filesystem::exists(value.substr(sign + 1), ignored);)
+    sign = value.find('=', sign + 1);
+  if (sign == std::string::npos || sign == 0)
+    arguments.refuse("--context takes URL=PATH, such as https://lobid.org/gnd/context.jsonld=context.jsonld",
+                     "--context nimmt URL=PFAD, etwa https://lobid.org/gnd/context.jsonld=context.jsonld");
+  return {value.substr(0, sign), value.substr(sign + 1)};
+}
+
+Contexts contexts_of(const Arguments& arguments) {
+  Contexts contexts;
+  for (const std::string& value : arguments.all("context")) {
+    const auto [url, path] = context_in(arguments, value);
+    contexts.add(url, path);
+  }
+  return contexts;
+}
+
 ReadOptions read_options_of(const Arguments& arguments, Console& console) {
   ReadOptions options{.base = arguments.get("base"),
                       .strict = arguments.has("strict"),
                       .split = arguments.has("split"),
                       .jobs = arguments.number("jobs", 0)};
   if (arguments.has("from")) options.from = format_named(arguments.get("from"));
+  options.contexts = contexts_of(arguments);
   console.attach(options);
   return options;
 }

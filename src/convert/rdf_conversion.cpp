@@ -163,12 +163,12 @@ ConvertSummary convert_statements(const Inputs& inputs, Output& output, OutputGu
   settings.streams = !entry_of(options.to).written_by<RdfWriting>()->needs_whole_documents;
   settings.slices = settings.takes_slices = settings.streams && !options.keep_going;
   Account account{options.read};
-  RdfJoiner joiner{*make_rdf_writer(options.to), output};
+  const std::unique_ptr<RdfJoiner> joiner = make_rdf_writer(options.to)->joiner(output);
   LocalIris local;
   read_inputs(inputs, settings, guard, account, [&](Relay& relay) {
-    return std::make_unique<StatementConverter>(options, joiner, local, account, relay);
+    return std::make_unique<StatementConverter>(options, *joiner, local, account, relay);
   });
-  joiner.finish();
+  joiner->finish();
   if (account.ledger().has(Remark::provenance_left_out)) guard.veto();
   if (local.count > 0) {
     account.summary.notes.push_back(

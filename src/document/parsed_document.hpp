@@ -14,6 +14,7 @@
 #include "rdf/graph.hpp"
 #include "subject/subject_graph.hpp"
 #include "text/notice.hpp"
+#include "text/text_editor.hpp"
 
 namespace sujet {
 
@@ -44,6 +45,7 @@ struct ParsedDocument {
   const TextStream* text = nullptr;       ///< For excerpts while it is being read; may be null.
   TextCopy kept_text;                     ///< For excerpts after that.
   const XmlPlace* xml_place = nullptr;    ///< For repairs while it is being read; may be null.
+  Span span;                              ///< Of a document of JSON in its file.
   const SourceRecord* source = nullptr;   ///< The same.
   std::vector<std::string> unread_parts;  ///< For Document::notes().
 

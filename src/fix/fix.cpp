@@ -7,6 +7,7 @@
 #include "fix/node_repair.hpp"
 #include "fix/source_repair.hpp"
 #include "formats/table.hpp"
+#include "jsonld/context_store.hpp"
 #include "read/source_reader.hpp"
 #include "run/run.hpp"
 #include "subject/language.hpp"
@@ -223,6 +224,7 @@ FixSummary fix(const Inputs& inputs, const FixTarget& target, const FixOptions& 
   const Checker checker{
       {.profile = options.profile, .language = options.language, .vocabulary = options.vocabulary}};
   FixRun run{target, options};
+  for (const auto& [file, path] : options.read.contexts.store().files()) run.guard.protect(file, path);
   if (options.terms != nullptr)
     run.guard.protect(options.terms->decisions().file, options.terms->decisions().name);
   for (const Input& input : inputs) {

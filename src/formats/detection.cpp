@@ -55,7 +55,6 @@ struct OtherJson {
 };
 
 constexpr auto other_json = std::to_array<OtherJson>({
-    {"JSON-LD", "@context @graph"},
     {"Crossref or CSL JSON", "message-type DOI"},
     {"Dataverse JSON", "datasetVersion latestVersion metadataBlocks"},
     {"OpenAlex JSON", "authorships"},
@@ -77,6 +76,7 @@ Detection detect(const XmlElement& root) {
 }
 
 Detection detect(const Json& value) {
+  if (const FormatEntry* declared = format_declared_by(value)) return {declared, Likeness::certain};
   const Json& record = record_object(value);
   if (has_key(record, "metadataSchema")) {
     return {.refusal = say(
@@ -109,6 +109,15 @@ const FormatEntry* format_with_collection(const XmlName& root, bool is_payload) 
   return nullptr;
 }
 
+const FormatEntry* format_declared_by(const Json& value) {
+  for (const FormatEntry* entry : format_table()) {
+    const auto* reading = entry->read_by<JsonReading>();
+    if (reading != nullptr && reading->nodes.open != nullptr && value.has_key(reading->nodes.declaration))
+      return entry;
+  }
+  return nullptr;
+}
+
 const FormatEntry* format_with_bare_subject(const Json& element) {
   for (const FormatEntry* entry : format_table()) {
     const auto* reading = entry->read_by<JsonReading>();
@@ -132,7 +141,11 @@ Message unknown_payload(const XmlName& root) {
 }
 
 Message unknown_payload(const Json& value) {
-  if (has_key(value, "@id")) return not_read("JSON-LD");
+  if (has_key(value, "@id @type")) {
+    return say(
+        R"(this looks like JSON-LD, but has no "@context" that gives its keys a meaning)",
+        "das sieht nach JSON-LD aus, hat aber keinen „@context“, der seinen Schlüsseln eine Bedeutung gibt");
+  }
   return say(
       R"(this JSON is neither RAiD, with "subject", nor DataCite, with "subjects", nor another kind that sujet reads)",
       "dieses JSON ist weder RAiD (mit „subject“) noch DataCite (mit „subjects“) noch von einer anderen Art, "

@@ -25,6 +25,8 @@ Detection detect(const TextHead& head);
 const FormatEntry* format_with_child(const XmlName& child);
 /// The format whose list of records starts with this element; else null. See XmlCollection.
 const FormatEntry* format_with_collection(const XmlName& root, bool is_payload);
+/// The format whose declaration the object has; else null. See JsonNodes.
+const FormatEntry* format_declared_by(const Json& value);
 /// The format that has this element of a JSON list as a subject; else null.
 const FormatEntry* format_with_bare_subject(const Json& element);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -58,12 +59,23 @@ struct XmlReading {
   std::string_view sliced_root{};  ///< The local name of a root between whose children a document may be cut.
 };
 
+/// For a format whose one document may be a long list of nodes, which is then read node by node.
+struct JsonNodes {
+  using Reader = std::function<void(const Json& node)>;
+
+  std::string_view declaration{};  ///< The key that makes an object a whole document of the format.
+  std::string_view list{};         ///< The key of that list, where it is not at the top.
+  /// Starts the document. `head` has the declaration, if there is one.
+  Reader (*open)(const Json& head, Intake& intake) = nullptr;
+};
+
 struct JsonReading {
   Likeness (*detect)(const Json& value);
   /// Throws Error at a value of the wrong type.
   void (*read)(const Json& value, Intake& intake);
   /// If given: true for an element of a list that is a subject alone. read() then gets an array of those.
   bool (*is_bare_subject)(const Json& element) = nullptr;
+  JsonNodes nodes{};
 };
 
 /// The start of a text that is neither XML nor JSON.

@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include <sujet/contexts.hpp>
 #include <sujet/format.hpp>
 
 #include "document/source_record.hpp"
@@ -24,6 +25,7 @@ struct StatementTarget {
   Provenance provenance;
   bool checks_edm = false;  ///< XML is also held to Europeana's schema, whose faults are notices.
   bool notes_bare_nodes = false;
+  const Contexts* contexts = nullptr;
 };
 
 /// Takes what a format's reader has read. The reader starts one document, in either way. The caller ends it

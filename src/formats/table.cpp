@@ -4,6 +4,7 @@
 #include "formats/datacite/format.hpp"
 #include "formats/ead/format.hpp"
 #include "formats/inveniordm/format.hpp"
+#include "formats/jsonld/format.hpp"
 #include "formats/lido/format.hpp"
 #include "formats/marcxml/format.hpp"
 #include "formats/mods/format.hpp"
@@ -38,6 +39,7 @@ const FormatEntry* find_entry(Format format) {
     case Format::mods: return &mods_format;
     case Format::marcxml: return &marcxml_format;
     case Format::ead: return &ead_format;
+    case Format::jsonld: return &jsonld_format;
   }
   return nullptr;
 }

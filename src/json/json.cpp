@@ -164,7 +164,7 @@ class JsonBuilder {
           !is_one_of(open_[level].key, lists_->keys))
         return false;
     }
-    return true;
+    return depth == 1 || lists_->may_be_page(open_[0]);
   }
 
   void advance() {
@@ -216,6 +216,8 @@ class JsonBuilder {
       lists_->take_element(value);
     } else {
       open_.back().items.push_back(std::move(value));
+      if (lists_ != nullptr && open_.size() == 2 && open_[0].is_object() && !open_[1].is_object())
+        lists_->drain(open_[0], open_[1]);
     }
     return true;
   }

@@ -45,6 +45,10 @@ struct JsonLists {
   std::function<void(Json&)> take_element;
   /// Gets the fault of an element or of a line of JSON Lines, where the reading can go on behind that.
   std::function<void(const Error&)> refuse;
+  /// False for an object at the top, as far as it is read, whose `keys` lead to no such list.
+  std::function<bool(const Json& top)> may_be_page;
+  /// Is called for each element of another array in the object at the top, and may take the elements out.
+  std::function<void(const Json& top, Json& array)> drain;
 };
 
 /// Parses one value after another, as JSON Lines has them, and calls `take` with each. Throws Error at the

@@ -27,6 +27,7 @@ constexpr Iri rdf_lang_string = "http://www.w3.org/1999/02/22-rdf-syntax-ns#lang
 constexpr Iri rdf_xml_literal = "http://www.w3.org/1999/02/22-rdf-syntax-ns#XMLLiteral";
 constexpr Iri rdfs_label = "http://www.w3.org/2000/01/rdf-schema#label";
 constexpr Iri rdfs_sub_class_of = "http://www.w3.org/2000/01/rdf-schema#subClassOf";
+constexpr Iri owl_imports = "http://www.w3.org/2002/07/owl#imports";
 constexpr Iri xsd_any_uri = "http://www.w3.org/2001/XMLSchema#anyURI";
 constexpr Iri xsd_string = "http://www.w3.org/2001/XMLSchema#string";
 

@@ -7,12 +7,31 @@
 #include "text/text.hpp"
 
 namespace sujet {
+namespace {
 
-void RdfJoiner::start() {
+class PlainJoiner final : public RdfJoiner {
+ public:
+  PlainJoiner(const RdfWriter& writer, Output& output)
+      : head_{writer.head()}, foot_{writer.foot()}, output_{output} {}
+
+  void write(const RdfText& piece) override;
+  void finish() override;
+
+ private:
+  void start();
+
+  std::string head_;
+  std::string foot_;
+  Output& output_;
+  bool started_ = false;
+  std::map<std::string, std::string> declared_;
+};
+
+void PlainJoiner::start() {
   if (!std::exchange(started_, true)) output_.write(head_);
 }
 
-void RdfJoiner::write(const RdfText& piece) {
+void PlainJoiner::write(const RdfText& piece) {
   if (piece.text.empty()) return;
   std::string declarations;
   for (const auto& [name, iri] : piece.prefixes) {
@@ -27,18 +46,24 @@ void RdfJoiner::write(const RdfText& piece) {
   output_.write(std::string_view{piece.text}.substr(is_first_line && piece.text[0] == '\n' ? 1 : 0));
 }
 
-void RdfJoiner::finish() {
+void PlainJoiner::finish() {
   start();
   output_.write(foot_);
+}
+
+}  // namespace
+
+std::unique_ptr<RdfJoiner> RdfWriter::joiner(Output& output) const {
+  return std::make_unique<PlainJoiner>(*this, output);
 }
 
 void write_graph(const Graph& graph, RdfWriter& writer, Output& output) {
   for (std::size_t index = 0; index < graph.triples().size(); ++index)
     writer.statement(graph.statement(index));
   writer.end_document();
-  RdfJoiner joiner{writer, output};
-  joiner.write(writer.out);
-  joiner.finish();
+  const std::unique_ptr<RdfJoiner> joiner = writer.joiner(output);
+  joiner->write(writer.out);
+  joiner->finish();
 }
 
 Error cannot_hold(std::string_view format, const Statement& statement, const Message& reason) {

@@ -17,7 +17,19 @@ namespace sujet {
 /// its head and its prefix lines, is left to RdfJoiner.
 struct RdfText {
   std::string text;
-  std::map<std::string, std::string> prefixes;  ///< Those that Turtle text uses, by name.
+  std::map<std::string, std::string> prefixes;  ///< Those that the text uses, by name.
+};
+
+/// Joins pieces of text into one document of the format.
+class RdfJoiner {
+ public:
+  RdfJoiner() = default;
+  RdfJoiner(const RdfJoiner&) = delete;
+  RdfJoiner& operator=(const RdfJoiner&) = delete;
+  virtual ~RdfJoiner() = default;
+
+  virtual void write(const RdfText& piece) = 0;
+  virtual void finish() = 0;
 };
 
 /// Turns statements into text. One that the syntax cannot hold throws Error, naming it.
@@ -31,31 +43,14 @@ class RdfWriter : public StatementSink {
   /// What stands once before and behind all the statements of an output.
   [[nodiscard]] virtual std::string head() const { return {}; }
   [[nodiscard]] virtual std::string foot() const { return {}; }
+  /// The usual one writes those two, and Turtle's prefix lines. The output must outlive it.
+  [[nodiscard]] virtual std::unique_ptr<RdfJoiner> joiner(Output& output) const;
 
   /// Complete at any time between calls; the caller takes it away as it likes.
   RdfText out;
 
   /// For the `ddb` layout, if set: finds the nodes of a document that keep their own description at each use.
   std::function<Citations(const Graph&)> find_placeholders;
-};
-
-/// Joins pieces of text into one document of the format.
-class RdfJoiner {
- public:
-  RdfJoiner(const RdfWriter& writer, Output& output)
-      : head_{writer.head()}, foot_{writer.foot()}, output_{output} {}
-
-  void write(const RdfText& piece);
-  void finish();
-
- private:
-  void start();
-
-  std::string head_;
-  std::string foot_;
-  Output& output_;
-  bool started_ = false;
-  std::map<std::string, std::string> declared_;
 };
 
 /// Writes a graph as one whole document.

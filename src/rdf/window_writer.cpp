@@ -4,6 +4,7 @@
 
 #include "base/limits.hpp"
 #include "rdf/blank_labels.hpp"
+#include "rdf/names.hpp"
 
 namespace sujet {
 namespace {
@@ -11,6 +12,7 @@ namespace {
 /// A window ends at the first boundary after the one, and without a boundary at the other.
 constexpr std::size_t usual_statements = 2000;
 constexpr std::size_t most_statements = 50'000;
+constexpr std::size_t longest_list = 1000;
 
 }  // namespace
 
@@ -43,6 +45,25 @@ bool WindowWriter::is_local(TermId node) const {
   return has_whole_document_ || (has_whole_blocks_ && BlankLabels::is_anonymous(graph_.term(node).value));
 }
 
+bool WindowWriter::is_list(TermId cell) const {
+  for (std::size_t length = 0; cell != nil_; ++length, cell = graph_.object(cell, rest_)) {
+    if (length == longest_list || !can_nest(cell) || graph_.outgoing(cell).size() != 2 ||
+        graph_.objects(cell, first_).size() != 1 || graph_.objects(cell, rest_).size() != 1) {
+      return false;
+    }
+  }
+  return true;
+}
+
+std::vector<TermId> WindowWriter::take_list(TermId cell) {
+  std::vector<TermId> members;
+  for (; cell != nil_; cell = graph_.object(cell, rest_)) {
+    mark_written(cell);
+    members.push_back(graph_.object(cell, first_));
+  }
+  return members;
+}
+
 std::vector<Graph::Edge>& WindowWriter::edges_of(TermId node, int depth) {
   auto& edges = edges_by_depth_[static_cast<std::size_t>(depth)];
   const Graph::Edges all = graph_.outgoing(node);
@@ -73,6 +94,9 @@ void WindowWriter::flush(bool at_boundary) {
         if (nodes_[edge.node].references < 2) ++nodes_[edge.node].references;
       }
     }
+    first_ = graph_.find_iri(ns::rdf_first);
+    rest_ = graph_.find_iri(ns::rdf_rest);
+    nil_ = graph_.find_iri(ns::rdf_nil);
     start_window();
     // The second pass is for what was not nested after all: cycles, and what lies too deep.
     for (const bool is_first_pass : {true, false}) {

@@ -40,6 +40,12 @@ class WindowWriter : public RdfWriter {
 
   [[nodiscard]] bool is_written(TermId node) const { return nodes_[node].is_written; }
   void mark_written(TermId node) { nodes_[node].is_written = true; }
+  [[nodiscard]] bool can_nest(TermId node) const { return is_private(node) && !is_written(node); }
+
+  /// True for the head of an RDF list whose cells need no labels.
+  [[nodiscard]] bool is_list(TermId cell) const;
+  /// The members of such a list. It marks the cells as written.
+  std::vector<TermId> take_list(TermId cell);
 
   /// A node's edges in the order of the document, those of a predicate together. One list lasts per depth.
   std::vector<Graph::Edge>& edges_of(TermId node, int depth);
@@ -55,6 +61,9 @@ class WindowWriter : public RdfWriter {
   bool whole_documents_;
   Graph graph_;
   OwnedTerm graph_name_;
+  TermId first_ = no_term;
+  TermId rest_ = no_term;
+  TermId nil_ = no_term;
   std::vector<Node> nodes_;
   std::vector<std::vector<Graph::Edge>> edges_by_depth_{deepest_nesting + 2};
   bool is_at_boundary_ = true;

@@ -72,8 +72,9 @@ Syntax detect_syntax(std::string_view text, std::string_view name) {
   const bool is_named_turtle = is_one_of(extension, "ttl trig nt nq n3");
   if (start.starts_with('{') && (second.starts_with('"') || (!is_named_turtle && !second.starts_with('<'))))
     return Syntax::json;
-  if (start.starts_with('[') &&
-      (second.starts_with('{') || second.starts_with('"') || trim(second) == "]" || extension == "json")) {
+  const std::string_view inner = after(second, second.find_first_not_of("[ \t\r\n"), 0);
+  if (start.starts_with('[') && (inner.starts_with('{') || second.starts_with('"') || trim(second) == "]" ||
+                                 is_one_of(extension, "json jsonld"))) {
     return Syntax::json;
   }
   if (is_named_turtle || starts_like_turtle(skip_space_and_comments(start))) return Syntax::other_text;

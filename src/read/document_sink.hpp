@@ -6,6 +6,7 @@
 #include "formats/entry.hpp"
 #include "io/text_stream.hpp"
 #include "rdf/sink.hpp"
+#include "text/text_editor.hpp"
 
 namespace sujet {
 
@@ -24,6 +25,7 @@ struct DocumentStart {
   TextStream* text = nullptr;
   std::optional<std::uint64_t> slice{};  ///< Its number, where this is just a slice of the document.
   const XmlPlace* xml_place = nullptr;   ///< See PayloadFacts::place.
+  Span span{};                           ///< See PayloadFacts::span.
   Graph* earlier = nullptr;       ///< For a last slice: the statements of the others, for the sink to take.
   CutLinks* cut_links = nullptr;  ///< For a slice that is split: those of its file, for posted actions alone.
   bool follows_edm = false;       ///< See Slice.

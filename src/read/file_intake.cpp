@@ -36,8 +36,12 @@ void FileIntake::break_off(const Error& error) {
   if (is_list_ || is_split) remark(Remark::not_reached);
 }
 
+void FileIntake::end_shared_labels() {
+  if (std::exchange(payload_.goes_on, false)) labels_.next_document();
+}
+
 void FileIntake::finish() {
-  if (payload_.goes_on) labels_.next_document();
+  end_shared_labels();
   if (documents_ == 0 && outcome_.deleted == 0 && !outcome_.is_skipped()) remark(Remark::no_document);
 }
 
@@ -56,7 +60,8 @@ StatementTarget FileIntake::start_statements(Format format) {
           base_,
           settings_.provenance,
           settings_.sees_edm_faults(),
-          settings_.notes_bare_nodes};
+          settings_.notes_bare_nodes,
+          &settings_.options.contexts};
 }
 
 SourceRecord& FileIntake::start_record(Format format) {
@@ -80,7 +85,7 @@ void FileIntake::start_document(Format format, const SourceRecord* record) {
   const bool is_slice = source_.slice && documents_ == 0 && record == nullptr;
   sink_.start_document({source_.name, &entry, base_, settings_.options.base.empty(), identifier_, record,
                         &text_.value(), is_slice ? std::optional{source_.slice->number} : std::nullopt,
-                        payload_.place});
+                        payload_.place, payload_.span});
   is_in_document_ = true;
   outcome_.is_plain_rdf =
       entry.holding == Holding::statements && (!is_list_ || (payload_.goes_on && documents_ == 0));

@@ -38,6 +38,7 @@ class FileIntake final : public PayloadListener, private Intake, private Stateme
   void end_payload(std::string_view identifier) override;
   void refuse_payload(const Error& error) override;
   void drop_payload() override;
+  void end_shared_labels() override;
   void deleted_record() override { ++outcome_.deleted; }
   void start_envelope() override;
   void harvest_page(HarvestPage page) override;

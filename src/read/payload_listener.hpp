@@ -7,6 +7,7 @@
 #include "account/remark.hpp"
 #include "formats/entry.hpp"
 #include "formats/intake.hpp"
+#include "text/text_editor.hpp"
 #include "xml/xml.hpp"
 
 namespace sujet {
@@ -18,6 +19,7 @@ struct PayloadFacts {
   /// If set, the payload is of another kind than it is read as. Without a subject it is refused for that.
   std::optional<Diagnostic> doubt{};
   bool goes_on = false;  ///< It shares the labels of its blank nodes with the payloads that follow.
+  Span span{};           ///< Of JSON that is read in one piece.
 };
 
 /// Hears of the documents that the reader of an envelope finds in a file.
@@ -37,6 +39,8 @@ class PayloadListener {
   /// What was started as a record has turned out to be none. Its subjects, if any, are counted as left out.
   virtual void drop_payload() = 0;
 
+  /// The payloads to come share no blank node with the earlier ones, whatever those have said.
+  virtual void end_shared_labels() = 0;
   virtual void deleted_record() = 0;
   /// The file is a list of documents rather than one.
   virtual void start_envelope() = 0;

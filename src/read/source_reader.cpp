@@ -100,7 +100,7 @@ void read_documents(Source& source, const ReadSettings& settings, FileIntake& in
     case Syntax::xml:
       read_xml_documents(text, intake.mender(), {given, settings.finds_places}, intake);
       break;
-    case Syntax::json: read_json_documents(text, given, intake); break;
+    case Syntax::json: read_json_documents(text, given, settings, intake); break;
     case Syntax::other_text: read_other_text(text, source, options, intake); break;
     default:
       if (text.from(0).empty()) text.more();  // Bytes that are no text say more than that it is empty.

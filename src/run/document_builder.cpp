@@ -58,7 +58,8 @@ void DocumentBuilder::start_document(const DocumentStart& start) {
   content_.format = start.format->format;
   content_.holding = start.format->holding;
   content_.xml_place = start.xml_place;
-  keeps_prefixes_ = start.format->read_by<TextReading>() != nullptr;
+  content_.span = start.span;
+  keeps_prefixes_ = start.format->read_by<XmlReading>() == nullptr;
   content_.has_edm_faults_noted = settings_.sees_edm_faults() && start.record == nullptr &&
                                   start.format->read_by<XmlReading>() != nullptr;
   is_started_ = true;
@@ -86,7 +87,7 @@ void DocumentBuilder::statement(const Statement& statement) {
 }
 
 void DocumentBuilder::prefix(std::string_view name, std::string_view iri) {
-  // Only a rewritten Turtle file needs them.
+  // Only a document that is written anew needs them.
   if (keeps_prefixes_ && content_.prefixes.size() < most_prefixes) content_.prefixes.emplace_back(name, iri);
 }
 
@@ -99,7 +100,7 @@ void DocumentBuilder::notice(const Notice& notice) {
         content_.graph.mention(notice.name.empty() ? Term::blank(label) : Term::iri(notice.name)),
         notice.position);
   }
-  if (faults_ == Faults::warnings || notice.kind == Notice::Kind::field_left_out)
+  if (faults_ == Faults::warnings || notice.is_loss())
     relay_.post([&account = account_, file = content_.name, notice] { account.add(file, notice); });
 }
 

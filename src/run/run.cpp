@@ -1,6 +1,7 @@
 #include "run/run.hpp"
 
 #include "formats/table.hpp"
+#include "jsonld/context_store.hpp"
 #include "read/splitter.hpp"
 #include "run/background_sink.hpp"
 #include "run/slice_joiner.hpp"
@@ -69,6 +70,7 @@ void read_inputs(const Inputs& inputs, const ReadSettings& settings, OutputGuard
                         .of_statements = settings.slices,
                         .is_split = settings.options.split,
                         .format = given ? &entry_of(*given) : nullptr};
+  for (const auto& [file, path] : settings.options.contexts.store().files()) guard.protect(file, path);
   Run run{guard, account};
   run_workers(inputs, settings.options.jobs, {.guard = guard, .slicing = slicing}, account,
               [&](Relay& relay) { return std::make_unique<ReadingWorker>(settings, run, relay, make_sink); });

@@ -36,6 +36,7 @@ constexpr auto file_types = std::to_array<FileType>(
      {" csv ", ".csv", "text/csv; charset=utf-8"},
      {" jsonl records ", ".jsonl", "application/jsonl"},
      {" raid datacite-json ", ".json", "application/json"},
+     {" jsonld ", ".jsonld", "application/ld+json"},
      {" shacl turtle ", ".ttl", "text/turtle"},
      {" trig ", ".trig", "application/trig"},
      {" ntriples ", ".nt", "application/n-triples"},
@@ -96,8 +97,10 @@ Order::Order(std::string command, const Query& query, const Settings& settings)
   for (const auto& [key, value] : query) take(key, value);
   flags_.emplace_back(language_for(query, settings) == Language::german ? "--lang=de" : "--lang=en");
   if (!settings.vocabulary.empty()) flags_.push_back("--vocab=" + settings.vocabulary);
+  for (const std::string& context : settings.contexts) flags_.push_back("--context=" + context);
   if (command_ != "check") return;
   for (const std::string& path : settings.shapes) flags_.push_back("--shapes=" + path);
+  for (const std::string& path : settings.background) flags_.push_back("--background=" + path);
 }
 
 void Order::take(const std::string& key, const std::string& value) {

@@ -17,6 +17,8 @@ struct Settings {
   Language language = Language::english;  ///< For requests that name none.
   std::string vocabulary{};               ///< The paths are absolute.
   std::vector<std::string> shapes{};
+  std::vector<std::string> background{};
+  std::vector<std::string> contexts{};  ///< As URL=PATH.
 };
 
 struct Events {

@@ -1,17 +1,17 @@
 #include <algorithm>
 #include <array>
-#include <set>
 
 #include "rdf/iri.hpp"
 #include "rdf/names.hpp"
-#include "shacl/shape_node.hpp"
+#include "shacl/query_compiler.hpp"
+#include "shacl/vocabulary.hpp"
 #include "text/message.hpp"
 
 namespace sujet::shacl {
 namespace {
 
 /// In the order of Component.
-constexpr std::array<std::string_view, 30> parameters{"class",
+constexpr std::array<std::string_view, 31> parameters{"class",
                                                       "datatype",
                                                       "nodeKind",
                                                       "minExclusive",
@@ -40,15 +40,12 @@ constexpr std::array<std::string_view, 30> parameters{"class",
                                                       "qualifiedMinCount",
                                                       "qualifiedMaxCount",
                                                       "closed",
-                                                      "hasValue"};
+                                                      "hasValue",
+                                                      "sparql"};
 
 constexpr std::array<std::string_view, 4> target_parameters{"targetNode", "targetClass", "targetSubjectsOf",
                                                             "targetObjectsOf"};
 
-constexpr std::string_view other_terms =
-    "path severity message deactivated flags ignoredProperties qualifiedValueShape "
-    "qualifiedValueShapesDisjoint name "
-    "description order group defaultValue declare prefixes suggestedShapesGraph";
 constexpr std::string_view single_parameters =
     "datatype nodeKind minExclusive minInclusive maxExclusive maxInclusive minLength maxLength languageIn in "
     "minCount "
@@ -60,17 +57,20 @@ constexpr std::size_t deepest_call = 64;
 
 class Compiler {
  public:
-  Compiler(const Model& model, const NativeTests& native_tests, const PlaceFinder& place_of)
-      : model_{model}, native_tests_{native_tests}, place_of_{place_of} {}
+  Compiler(const ShapesSource& source, const NativeTests& native_tests)
+      : source_{source}, native_tests_{native_tests} {}
 
   Shapes run() {
     result_.rdf_type = constant(Term::iri(ns::rdf_type));
     result_.sub_class_of = constant(Term::iri(ns::rdfs_sub_class_of));
     refuse_extensions();
+    warn_of_unknown_terms(source_);
     for (const std::string_view parameter : target_parameters) {
       for (const Statement& statement : model_.match({.predicate = Term::iri(sh(parameter))}))
         id_of(statement.subject, "");
     }
+    for (const Statement& statement : model_.match({.predicate = Term::iri(sh("target"))}))
+      id_of(statement.subject, "");
     read_pending();
     // Named shapes first, so that the blank ones in them take their names.
     for (const TermKind kind : {TermKind::iri, TermKind::blank}) {
@@ -95,20 +95,18 @@ class Compiler {
   Constant constant(const Term& term) { return result_.constants.intern(term); }
 
   void refuse_extensions() const {
-    for (const auto& [parameter, feature] : {std::pair{"sparql", "SHACL-SPARQL"},
-                                             {"validator", "SHACL-SPARQL"},
-                                             {"nodeValidator", "SHACL-SPARQL"},
-                                             {"propertyValidator", "SHACL-SPARQL"},
-                                             {"parameter", "SHACL-SPARQL"},
-                                             {"target", "SHACL-SPARQL, SHACL Advanced Features"},
-                                             {"rule", "SHACL Advanced Features"},
+    for (const auto& [parameter, feature] : {std::pair{"rule", "SHACL Advanced Features"},
                                              {"expression", "SHACL Advanced Features"},
                                              {"js", "SHACL-JS"},
                                              {"entailment", "entailment"}}) {
       for (const Statement& statement : model_.match({.predicate = Term::iri(sh(parameter))})) {
-        ShapeNode{model_, statement.subject, name_of(statement.subject, ""), place_of_}.refuse(
-            parameter, say("needs {}, which is not supported; sujet runs SHACL Core",
-                           "braucht {}, was nicht unterstützt wird; sujet führt SHACL Core aus", feature));
+        const ShapeNode node{source_, statement.subject, name_of(statement.subject, "")};
+        if (node.is_deactivated() || node.part(statement.object).is_deactivated()) continue;
+        node.refuse(parameter,
+                    say("needs {}, which is not supported; sujet runs SHACL Core and SHACL-SPARQL",
+                        "braucht {}, was nicht unterstützt wird; sujet führt SHACL Core und SHACL-SPARQL aus",
+                        feature),
+                    statement.object);
       }
     }
   }
@@ -117,7 +115,7 @@ class Compiler {
     if (const Term id = model_.object(node, Term::iri("urn:sujet:id"))) return std::string{id.value};
     if (node.is_iri()) return std::string{node.value};
     if (!users_name.empty()) return users_name;
-    const Diagnostic place = place_of_(node, {});
+    const Diagnostic place = source_.place_of({node});
     return fmt::format("{}:{}", place.file, place.position.line);
   }
 
@@ -128,7 +126,7 @@ class Compiler {
       Shape shape;
       shape.node = entry->first;
       shape.name = name_of(node, users_name);
-      shape.place = place_of_(node, {});
+      shape.place = source_.place_of({node});
       result_.shapes.push_back(std::move(shape));
     }
     return entry->second;
@@ -143,23 +141,18 @@ class Compiler {
   }
 
   void read(Shape& shape) {
-    const ShapeNode node{model_, result_.constants[shape.node], shape.name, place_of_};
+    const ShapeNode node{source_, result_.constants[shape.node], shape.name};
+    shape.severity = constant(Term::iri(sh("Violation")));
+    if (node.is_deactivated()) return;
     check_form(node);
     if (const Term path = node.one("path")) shape.path = node.path(path, result_.constants);
-    const Term severity = node.one("severity");
-    if (severity.value.starts_with(ns::sh) &&
-        !is_one_of(local_name(severity.value), "Violation Warning Info")) {
-      node.refuse("severity", say("is not sh:Violation, sh:Warning or sh:Info",
-                                  "ist weder sh:Violation noch sh:Warning noch sh:Info"));
-    }
-    shape.severity = constant(severity ? node.iri("severity", severity) : Term::iri(sh("Violation")));
-    for (const Term& message : node.all("message"))
-      shape.messages.push_back(constant(node.literal("message", message)));
-    if (node.flag("deactivated")) return;
+    if (const Term severity = node.severity()) shape.severity = constant(severity);
+    shape.messages = node.messages(result_.constants);
 
     read_targets(node, shape);
     for (std::size_t index = 0; index < parameters.size(); ++index) {
       const auto component = static_cast<Component>(index);
+      if (component == Component::sparql) continue;
       const std::vector<Term> values = component == Component::native
                                            ? model_.objects(node.term(), Term::iri("urn:sujet:passes"))
                                            : node.all(parameters[index]);
@@ -171,6 +164,7 @@ class Compiler {
           shape.constraints.push_back(std::move(constraint));
       }
     }
+    queries_.read(node, shape);
     shape.is_trivial =
         !shape.path && std::ranges::all_of(shape.constraints, [](const Constraint& constraint) {
           return constraint.component <= Component::node_kind;
@@ -187,12 +181,6 @@ class Compiler {
       }
       if (!statement.predicate.value.starts_with(ns::sh)) continue;
       const std::string_view name = statement.predicate.value.substr(ns::sh.size());
-      const bool is_known =
-          std::ranges::count(parameters, name) + std::ranges::count(target_parameters, name) > 0;
-      if ((!is_known && !is_one_of(name, other_terms)) || name == "passes") {
-        node.refuse(name, say("is no term of SHACL Core; check its spelling",
-                              "ist kein Begriff von SHACL Core; prüfen Sie die Schreibung"));
-      }
       if (is_one_of(name, single_parameters)) static_cast<void>(node.one(name));
       if (!has_path && is_one_of(name, path_parameters)) {
         node.refuse(name,
@@ -209,21 +197,34 @@ class Compiler {
             {static_cast<Target::Kind>(index), constant(index == 0 ? value : node.iri(parameter, value))});
       }
     }
-    if (is_class(node.term())) shape.targets.push_back({Target::Kind::instances, shape.node});
+    // SHACL 2.1.3.3.
+    if (std::ranges::count(classes_of(model_, node.term()), "http://www.w3.org/2000/01/rdf-schema#Class",
+                           &Term::value) > 0)
+      shape.targets.push_back({Target::Kind::instances, shape.node});
   }
 
-  /// SHACL 2.1.3.3.
-  bool is_class(const Term& node) {
-    std::vector<Term> types = model_.objects(node, Term::iri(ns::rdf_type));
-    std::set<std::string_view> seen;
-    while (!types.empty()) {
-      const Term type = types.back();
-      types.pop_back();
-      if (type.value == "http://www.w3.org/2000/01/rdf-schema#Class") return true;
-      if (!seen.insert(type.value).second) continue;
-      for (const Term& above : model_.objects(type, Term::iri(ns::rdfs_sub_class_of))) types.push_back(above);
-    }
-    return false;
+  void warn_if_undefined(const ShapeNode& user, std::string_view parameter, const Term& value,
+                         const Term& used) const {
+    if (!used.is_iri() || !model_.match({used}).empty()) return;
+    Diagnostic warning = source_.place_of({user.term(), Term::iri(sh(parameter)), value});
+    warning.message =
+        say("the shape {} is used but not defined, so everything fits it",
+            "die Shape {} wird verwendet, ist aber nicht definiert, sodass alles sie erfüllt", used.value);
+    source_.warn(Oversight::undefined_shape, std::string{used.value}, std::move(warning));
+  }
+
+  void demand_path(const ShapeNode& user, const Shape& shape, const Term& property) const {
+    const ShapeNode used{source_, property, name_of(property, shape.name)};
+    if (used.one("path") || used.is_deactivated() || (property.is_iri() && used.statements().empty())) return;
+    if (used.statements().empty())
+      user.refuse("property", say("names a shape without sh:path", "nennt eine Shape ohne sh:path"),
+                  property);
+    // Published shapes have this, and there is one thing that it can mean.
+    Diagnostic warning = source_.place_of({property});
+    warning.message = say(
+        "a value of sh:property in {} has no sh:path, so it is applied to the node itself",
+        "ein Wert von sh:property in {} hat keinen sh:path und gilt daher für den Knoten selbst", shape.name);
+    source_.warn(Oversight::no_path, shape.name, std::move(warning));
   }
 
   /// False for a constraint that demands nothing.
@@ -232,7 +233,9 @@ class Compiler {
     const auto add_shape = [&](const Term& used) {
       if (used.is_literal())
         node.refuse(parameter,
-                    say("must name a shape, not {}", "muss eine Shape nennen, nicht {}", to_string(used)));
+                    say("must name a shape, not {}", "muss eine Shape nennen, nicht {}", to_string(used)),
+                    value);
+      warn_if_undefined(node, parameter, value, used);
       constraint.shapes.push_back(id_of(used, shape.name));
     };
     switch (constraint.component) {
@@ -248,11 +251,7 @@ class Compiler {
       case Component::pattern: constraint.pattern = pattern_of(node, value); break;
       case Component::language_in:
       case Component::in: set_members(constraint, node.list(parameter, value)); break;
-      case Component::property:
-        if (!model_.object(value, Term::iri(sh("path")))) {
-          node.refuse(parameter, say("names a shape without sh:path", "nennt eine Shape ohne sh:path"));
-        }
-        [[fallthrough]];
+      case Component::property: demand_path(node, shape, value); [[fallthrough]];
       case Component::not_shape:
       case Component::node: add_shape(value); break;
       case Component::and_shapes:
@@ -306,7 +305,7 @@ class Compiler {
         return {&group, tests_before, static_cast<std::uint32_t>(found - group.iris.begin())};
       tests_before += static_cast<std::uint32_t>(group.iris.size());
     }
-    Diagnostic diagnostic = place_of_(node.term(), Term::iri("urn:sujet:passes"));
+    Diagnostic diagnostic = source_.place_of({node.term(), Term::iri("urn:sujet:passes"), value});
     diagnostic.message =
         say("{} is no native test of sujet", "{} ist kein eingebauter Test von sujet", to_string(value));
     throw Error{ErrorKind::usage, std::move(diagnostic)};
@@ -374,10 +373,11 @@ class Compiler {
     }
   }
 
-  const Model& model_;
+  const ShapesSource& source_;
+  const Model& model_ = source_.model;
   const NativeTests& native_tests_;
-  const PlaceFinder& place_of_;
   Shapes result_;
+  QueryCompiler queries_{source_, result_};
   std::map<Constant, ShapeId> ids_;
   std::size_t read_ = 0;
 };
@@ -388,8 +388,8 @@ std::string_view parameter_of(Component component) {
   return parameters.at(static_cast<std::size_t>(component));
 }
 
-Shapes compile_shapes(const Model& model, const NativeTests& native_tests, const PlaceFinder& place_of) {
-  return Compiler{model, native_tests, place_of}.run();
+Shapes compile_shapes(const ShapesSource& source, const NativeTests& native_tests) {
+  return Compiler{source, native_tests}.run();
 }
 
 }  // namespace sujet::shacl

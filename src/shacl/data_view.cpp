@@ -16,9 +16,12 @@ std::vector<Graph::Edge> each_once(std::vector<Graph::Edge> nodes) {
 
 }  // namespace
 
-DataView::DataView(const Shapes& shapes, const Graph& graph, std::span<const GivenInstances> given)
-    : shapes_{shapes}, graph_{graph}, ids_(shapes.constants.size(), no_term) {
-  for (const auto& [of_class, nodes] : given)
+DataView::DataView(const Shapes& shapes, const DataGraph& data)
+    : shapes_{shapes},
+      graph_{data.graph},
+      own_{data.own == nullptr ? data.graph : *data.own},
+      ids_(shapes.constants.size(), no_term) {
+  for (const auto& [of_class, nodes] : data.given)
     given_.emplace_back(shapes.constants.find(Term::iri(of_class)), nodes);
 }
 
@@ -56,6 +59,7 @@ bool DataView::is_instance(TermId node, Constant of_class) {
 std::vector<TermId> DataView::focus_nodes(const std::vector<Target>& targets) {
   std::vector<TermId> nodes;
   for (const auto& [kind, constant] : targets) {
+    if (kind == Target::Kind::query) continue;
     if (const auto* given = kind == Target::Kind::instances ? given_instances(constant) : nullptr) {
       nodes.insert(nodes.end(), given->begin(), given->end());
       continue;
@@ -64,9 +68,12 @@ std::vector<TermId> DataView::focus_nodes(const std::vector<Target>& targets) {
     if (kind == Target::Kind::node) nodes.push_back(value);
     if (kind == Target::Kind::node || !is_in_graph(value)) continue;
     const TermId predicate = kind == Target::Kind::instances ? id_of(shapes_.rdf_type) : value;
-    for (const Graph::Triple& triple : graph_.triples()) {
+    const bool has_subclasses = kind == Target::Kind::instances && is_in_graph(id_of(shapes_.sub_class_of));
+    const std::span<const TermId> classes =
+        has_subclasses ? class_and_subclasses(constant) : std::span{&value, 1};
+    for (const Graph::Triple& triple : own_.triples()) {
       if (triple.predicate != predicate ||
-          (kind == Target::Kind::instances && !is_instance(triple.subject, constant)))
+          (kind == Target::Kind::instances && !std::ranges::binary_search(classes, triple.object)))
         continue;
       const TermId node = kind == Target::Kind::objects_of ? triple.object : triple.subject;
       if (nodes.empty() || nodes.back() != node) nodes.push_back(node);

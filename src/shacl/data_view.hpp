@@ -15,13 +15,23 @@ struct GivenInstances {
   std::span<const TermId> nodes;  ///< Sorted.
 };
 
+/// What is validated. Whatever it refers to must outlive its use.
+struct DataGraph {
+  const Graph& graph;
+  std::span<const GivenInstances> given{};
+  /// If set, `graph` starts with the terms and statements of this one, and only they have targets.
+  const Graph* own = nullptr;
+};
+
 /// A data graph as shapes see it: their constants, targets, classes and paths in the graph's own ids.
 /// A constant that the graph lacks gets an id beyond the graph's.
 class DataView {
  public:
-  DataView(const Shapes& shapes, const Graph& graph, std::span<const GivenInstances> given);
+  DataView(const Shapes& shapes, const DataGraph& data);
 
   [[nodiscard]] const Graph& graph() const { return graph_; }
+  /// Without the background.
+  [[nodiscard]] const Graph& own_graph() const { return own_; }
 
   TermId id_of(Constant constant) { return ids_[constant] != no_term ? ids_[constant] : bind(constant); }
   [[nodiscard]] bool is_in_graph(TermId id) const { return id < graph_.terms().size(); }
@@ -33,7 +43,7 @@ class DataView {
     return is_in_graph(id) ? graph_.terms().kind(id) : term(id).kind;
   }
 
-  /// Sorted, each once.
+  /// Sorted, each once. It passes over the targets that are queries.
   std::vector<TermId> focus_nodes(const std::vector<Target>& targets);
   bool is_instance(TermId node, Constant of_class);
 
@@ -54,6 +64,7 @@ class DataView {
 
   const Shapes& shapes_;
   const Graph& graph_;
+  const Graph& own_;
   std::vector<TermId> ids_;
   std::vector<std::pair<Constant, std::span<const TermId>>> given_;
   std::unordered_map<Constant, std::vector<TermId>> subclasses_;

@@ -66,7 +66,8 @@ Message describe_logic(Validator& validator, const Violation& violation, const s
 Message describe_component(Validator& validator, const Violation& violation, int depth) {
   const Constraint& constraint = *violation.constraint;
   const Shapes& shapes = validator.shapes();
-  const std::string value = violation.value == no_term ? "" : brief(validator.data().term(violation.value));
+  const Term term = violation.value_in(validator.data());
+  const std::string value = term ? brief(term) : "";
   const std::string parameter = brief(shapes.constants[constraint.value]);
   const auto of = [&](std::string_view english, std::string_view german) {
     return say(english, german, value, parameter);
@@ -118,13 +119,27 @@ Message describe_component(Validator& validator, const Violation& violation, int
       return say("{} is not allowed here; remove it", "{} ist hier nicht erlaubt; entfernen Sie es",
                  brief(validator.data().term(violation.property)));
     case Component::has_value: return of("the value {1} is missing", "der Wert {1} fehlt");
+    case Component::sparql:
+      if (constraint.query->component != no_term)
+        return term ? of("{} does not meet {}", "{} erfüllt {} nicht")
+                    : of("{1} is not met", "{1} ist nicht erfüllt");
+      return term ? of("the shape's query reports {}", "die Abfrage der Shape meldet {}")
+                  : of("the shape's query reports this node", "die Abfrage der Shape meldet diesen Knoten");
     default: return describe_logic(validator, violation, value, depth);
   }
 }
 
+/// What takes the place of the shape's path in a result, if anything.
+Term property_of(const Validator& validator, const Violation& violation) {
+  if (violation.solution && (*violation.solution)["path"].is_iri()) return (*violation.solution)["path"];
+  return violation.property == no_term ? Term{} : validator.data().term(violation.property);
+}
+
 Message describe(Validator& validator, const Violation& violation, int depth) {
   const auto& path = violation.shape->path;
-  return verbatim(path ? brief(validator.shapes(), *path) + ": " : "") +
+  const Term property = property_of(validator, violation);
+  const bool has_own = violation.solution && property;
+  return verbatim(has_own ? brief(property) + ": " : (path ? brief(validator.shapes(), *path) + ": " : "")) +
          describe_component(validator, violation, depth);
 }
 
@@ -147,6 +162,15 @@ std::string constant_in_turtle(const Term& term) {
   const bool is_of_shacl = term.is_iri() && is_one_of(local_name(term.value), "Violation Warning Info") &&
                            term.value.starts_with(ns::sh);
   return is_of_shacl ? abbreviate(term.value) : to_string(term);
+}
+
+std::string component_in_turtle(const Shapes& shapes, const Constraint& constraint) {
+  if (const ShapeQuery* query = constraint.query)
+    return query->component == no_term ? "sh:SPARQLConstraintComponent"
+                                       : constant_in_turtle(shapes.constants[query->component]);
+  std::string name{parameter_of(constraint.component)};
+  name[0] = static_cast<char>(name[0] - 'a' + 'A');
+  return (constraint.component == Component::native ? "sujet:" : "sh:") + name + "ConstraintComponent";
 }
 
 }  // namespace
@@ -189,17 +213,17 @@ std::string result_properties(const Validator& validator, const Violation& viola
     text += fmt::format("    sh:{} {} ;\n", property, value);
   };
   add("focusNode", to_string(validator.data().term(violation.focus)));
-  if (violation.property != no_term) {
-    add("resultPath", to_string(validator.data().term(violation.property)));
+  if (const Term property = property_of(validator, violation)) {
+    add("resultPath", to_string(property));
   } else if (shape.path) {
     add("resultPath", path_in_turtle(shapes, *shape.path));
   }
-  if (violation.value != no_term) add("value", to_string(validator.data().term(violation.value)));
-  add("resultSeverity", constant_in_turtle(shapes.constants[shape.severity]));
-  std::string component{parameter_of(violation.constraint->component)};
-  component[0] = static_cast<char>(component[0] - 'a' + 'A');
-  add("sourceConstraintComponent", (violation.constraint->component == Component::native ? "sujet:" : "sh:") +
-                                       component + "ConstraintComponent");
+  if (const Term value = violation.value_in(validator.data())) add("value", to_string(value));
+  add("resultSeverity", constant_in_turtle(shapes.constants[violation.severity()]));
+  const Constraint& constraint = *violation.constraint;
+  add("sourceConstraintComponent", component_in_turtle(shapes, constraint));
+  if (constraint.query != nullptr && constraint.query->component == no_term)
+    add("sourceConstraint", constant_in_turtle(shapes.constants[constraint.value]));
   add("sourceShape", constant_in_turtle(shapes.constants[shape.node]));
   return text;
 }

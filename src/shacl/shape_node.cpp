@@ -1,10 +1,12 @@
 #include "shacl/shape_node.hpp"
 
+#include <algorithm>
 #include <charconv>
+#include <set>
 
 #include "rdf/iri.hpp"
+#include "rdf/literals.hpp"
 #include "rdf/names.hpp"
-#include "shacl/literals.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
 
@@ -18,15 +20,37 @@ constexpr int most_path_parts = 10'000;
 
 std::string sh(std::string_view local) { return std::string{ns::sh}.append(local); }
 
-ShapeNode::ShapeNode(const Model& model, const Term& node, std::string name, const PlaceFinder& place_of)
-    : model_{model},
-      node_{node},
-      name_{std::move(name)},
-      place_of_{place_of},
-      statements_{model.match({node})} {}
+std::vector<Term> classes_of(const Model& model, const Term& node) {
+  std::vector<Term> classes = model.objects(node, Term::iri(ns::rdf_type));
+  std::set<std::string_view> seen;
+  for (std::size_t next = 0; next < classes.size(); ++next) {
+    if (!seen.insert(classes[next].value).second) continue;
+    std::ranges::copy(model.objects(classes[next], Term::iri(ns::rdfs_sub_class_of)),
+                      std::back_inserter(classes));
+  }
+  return classes;
+}
 
-void ShapeNode::refuse(std::string_view parameter, const Message& problem) const {
-  Diagnostic diagnostic = place_of_(node_, Term::iri(sh(parameter)));
+ShapeNode::ShapeNode(const ShapesSource& source, const Term& node, std::string name)
+    : source_{source}, node_{node}, name_{std::move(name)}, statements_{model_.match({node})} {}
+
+Term ShapeNode::severity() const {
+  const Term value = one("severity");
+  if (value.value.starts_with(ns::sh) && !is_one_of(local_name(value.value), "Violation Warning Info")) {
+    refuse("severity", say("is not sh:Violation, sh:Warning or sh:Info",
+                           "ist weder sh:Violation noch sh:Warning noch sh:Info"));
+  }
+  return value ? iri("severity", value) : value;
+}
+
+std::vector<Constant> ShapeNode::messages(TermTable& constants) const {
+  std::vector<Constant> texts;
+  for (const Term& message : all("message")) texts.push_back(constants.intern(literal("message", message)));
+  return texts;
+}
+
+void ShapeNode::refuse(std::string_view parameter, const Message& problem, const Term& value) const {
+  Diagnostic diagnostic = source_.place_of({node_, Term::iri(sh(parameter)), value});
   diagnostic.message = say("the shape {} cannot be used: sh:{} ", "die Shape {} ist nicht verwendbar: sh:{} ",
                            name_, parameter) +
                        problem;
@@ -64,13 +88,14 @@ bool ShapeNode::flag(std::string_view parameter) const {
 
 const Term& ShapeNode::iri(std::string_view parameter, const Term& value) const {
   if (!value.is_iri())
-    refuse(parameter, say("must be an IRI, not {}", "muss ein URI sein, nicht {}", to_string(value)));
+    refuse(parameter, say("must be an IRI, not {}", "muss ein URI sein, nicht {}", to_string(value)), value);
   return value;
 }
 
 const Term& ShapeNode::literal(std::string_view parameter, const Term& value) const {
   if (!value.is_literal())
-    refuse(parameter, say("must be a literal, not {}", "muss ein Literal sein, nicht {}", to_string(value)));
+    refuse(parameter, say("must be a literal, not {}", "muss ein Literal sein, nicht {}", to_string(value)),
+           value);
   return value;
 }
 

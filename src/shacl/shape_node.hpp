@@ -10,7 +10,7 @@ namespace sujet::shacl {
 /// One shape in the shapes graph: reads its parameters, and refuses those of the wrong form.
 class ShapeNode {
  public:
-  ShapeNode(const Model& model, const Term& node, std::string name, const PlaceFinder& place_of);
+  ShapeNode(const ShapesSource& source, const Term& node, std::string name);
 
   [[nodiscard]] const Term& term() const { return node_; }
   [[nodiscard]] const std::vector<Statement>& statements() const { return statements_; }
@@ -28,19 +28,30 @@ class ShapeNode {
   [[nodiscard]] std::vector<Term> list(std::string_view parameter, Term head) const;
   [[nodiscard]] Path path(const Term& value, TermTable& constants) const;
 
-  [[noreturn]] void refuse(std::string_view parameter, const Message& problem) const;
+  /// Another node that is a part of this shape, such as its query.
+  [[nodiscard]] ShapeNode part(const Term& node) const { return {source_, node, name_}; }
+  [[nodiscard]] bool is_deactivated() const { return flag("deactivated"); }
+  /// Gives no term where there is none.
+  [[nodiscard]] Term severity() const;
+  [[nodiscard]] std::vector<Constant> messages(TermTable& constants) const;
+
+  /// `value`, if given, says which of the parameter's values is at fault.
+  [[noreturn]] void refuse(std::string_view parameter, const Message& problem, const Term& value = {}) const;
 
  private:
   Path path_part(const Term& value, TermTable& constants, int depth, int& parts_left) const;
 
-  const Model& model_;
+  const ShapesSource& source_;
+  const Model& model_ = source_.model;
   Term node_;
   std::string name_;
-  const PlaceFinder& place_of_;
   std::vector<Statement> statements_;
 };
 
 /// The IRI of a term of SHACL.
 std::string sh(std::string_view local);
+
+/// The node's classes in the model, and all their superclasses.
+std::vector<Term> classes_of(const Model& model, const Term& node);
 
 }  // namespace sujet::shacl

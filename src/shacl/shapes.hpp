@@ -11,6 +11,7 @@
 #include <sujet/model.hpp>
 
 #include "rdf/graph.hpp"
+#include "sparql/query.hpp"
 #include "text/pattern.hpp"
 
 namespace sujet::shacl {
@@ -79,11 +80,22 @@ enum class Component {
   qualified_min_count,
   qualified_max_count,
   closed,
-  has_value
+  has_value,
+  sparql
 };
 
 /// The local name of the component's main parameter, such as `minCount`.
 std::string_view parameter_of(Component component);
+
+/// A query of SHACL-SPARQL: a constraint (5), a component's validator (6) or a target.
+struct ShapeQuery {
+  sparql::Query query;
+  std::vector<OwnedTerm> given;  ///< The values of its given variables, but for `$this` and `$value`.
+  std::uint32_t number = 0;      ///< Among those of all shapes.
+  Constant component = no_term;  ///< That of a validator.
+  Constant severity = no_term;
+  std::vector<Constant> messages{};
+};
 
 struct Constraint {
   Component component = Component::class_of;
@@ -94,13 +106,14 @@ struct Constraint {
       shapes;  ///< For a qualified count its shape, and then the siblings to be disjoint from.
   std::optional<Pattern> pattern;
   NativeTest test;
+  const ShapeQuery* query = nullptr;
 };
 
 struct Target {
-  enum class Kind { node, instances, subjects_of, objects_of };
+  enum class Kind { node, instances, subjects_of, objects_of, query };
 
   Kind kind;
-  Constant value;
+  Constant value;  ///< For a query, its number.
 
   bool operator<(const Target& other) const {
     return std::tie(kind, value) < std::tie(other.kind, other.value);
@@ -130,13 +143,28 @@ struct Shapes {
   std::vector<std::vector<ShapeId>> roots;  ///< The shapes with targets, those with the same ones together.
   Constant rdf_type = no_term;
   Constant sub_class_of = no_term;
+  std::vector<std::unique_ptr<const ShapeQuery>> queries;
+  Graph graph;  ///< The shapes graph itself, if a query reads it.
 };
 
-/// Where the shapes graph says something of a subject; with a predicate, that very thing.
-using PlaceFinder = std::function<Diagnostic(const Term& subject, const Term& predicate)>;
+/// Where the shapes graph has the statement; else one with its subject and predicate; else one with its
+/// subject.
+using PlaceFinder = std::function<Diagnostic(const StatementPattern&)>;
 
-/// Throws Error, with its name and place, for a shape that is ill-formed or needs more than SHACL Core.
-/// The native tests must outlive the result.
-Shapes compile_shapes(const Model& model, const NativeTests& native_tests, const PlaceFinder& place_of);
+/// What is amiss in a shapes graph, but leaves it usable.
+enum class Oversight { unknown_term, undefined_shape, no_path, no_validator };
+
+/// A shapes graph, and what its compilation reports to.
+struct ShapesSource {
+  const Model& model;
+  PlaceFinder place_of = [](const StatementPattern&) { return Diagnostic{}; };
+  /// `name` is that of the term, shape or component.
+  std::function<void(Oversight, const std::string& name, Diagnostic)> warn = [](Oversight, const std::string&,
+                                                                                const Diagnostic&) {};
+};
+
+/// Throws Error, with its name and place, for a shape that is ill-formed or needs more than SHACL Core and
+/// SHACL-SPARQL. The native tests must outlive the result.
+Shapes compile_shapes(const ShapesSource& source, const NativeTests& native_tests);
 
 }  // namespace sujet::shacl

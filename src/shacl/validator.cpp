@@ -6,8 +6,8 @@
 #include <system_error>
 #include <thread>
 
+#include "rdf/literals.hpp"
 #include "rdf/term.hpp"
-#include "shacl/literals.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
 
@@ -20,19 +20,21 @@ bool has_node(Graph::Edges edges, TermId node) {
   return std::ranges::binary_search(edges, node, {}, &Edge::node);
 }
 
-/// SPARQL's langMatches.
-bool language_matches(std::string_view tag, std::string_view range) {
-  if (tag.empty()) return false;
-  return range == "*" ||
-         (starts_ignoring_case(tag, range) && (tag.size() == range.size() || tag[range.size()] == '-'));
+Error cannot_apply(const Shape& shape, const Error& cause) {
+  return Error{
+      say("the shape {} ({}:{}) cannot be applied: ", "die Shape {} ({}:{}) lässt sich nicht anwenden: ",
+          shape.name, shape.place.file, shape.place.position.line) +
+          fault_of_document(cause).message,
+      {1, 1}};
 }
 
 }  // namespace
 
-Validator::Validator(const Shapes& shapes, const Graph& graph, std::span<const GivenInstances> given)
+Validator::Validator(const Shapes& shapes, const DataGraph& data)
     : shapes_{shapes},
-      data_{shapes, graph, given},
-      cache_{graph.terms().size()},
+      data_{shapes, data},
+      queries_{shapes.queries.empty() ? nullptr : std::make_unique<QueryRunner>(shapes, data_)},
+      cache_{data.graph.terms().size()},
       solver_{[this](ShapeId shape, TermId node) { return apply(shapes_.shapes[shape], node, nullptr); }} {}
 
 bool Validator::Application::fail(const Constraint& constraint, const Edge* value) {
@@ -50,6 +52,8 @@ bool Validator::Application::fail(const Constraint& constraint, const Edge* valu
 Validator::Validator(Validator* first)
     : shapes_{first->shapes_},
       data_{first->data_},
+      queries_{first->queries_ ? std::make_unique<QueryRunner>(shapes_, data_, first->queries_.get())
+                               : nullptr},
       cache_{&first->cache_},
       solver_{[this](ShapeId shape, TermId node) { return apply(shapes_.shapes[shape], node, nullptr); }} {}
 
@@ -58,11 +62,26 @@ std::vector<Violation> Validator::validate(unsigned threads) {
     helpers_.push_back(std::unique_ptr<Validator>{new Validator{this}});
   std::vector<Violation> results;
   for (const std::vector<ShapeId>& roots : shapes_.roots) {
-    const std::vector<TermId> nodes = data_.focus_nodes(shapes_.shapes[roots[0]].targets);
+    const std::vector<TermId> nodes = focus_nodes(shapes_.shapes[roots[0]]);
     met_roots_.push_back(!nodes.empty());
     helpers_.empty() ? report_all(roots, nodes, results) : report_side_by_side(roots, nodes, results);
   }
   return results;
+}
+
+std::vector<TermId> Validator::focus_nodes(const Shape& shape) {
+  std::vector<TermId> nodes = data_.focus_nodes(shape.targets);
+  for (const Target& target : shape.targets) {
+    if (target.kind != Target::Kind::query) continue;
+    try {
+      queries_->add_targets(*shapes_.queries[target.value], nodes);
+    } catch (const Error& error) {
+      throw cannot_apply(shape, error);
+    }
+    std::ranges::sort(nodes);
+    nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+  }
+  return nodes;
 }
 
 void Validator::report_all(const std::vector<ShapeId>& roots, std::span<const TermId> nodes,
@@ -72,12 +91,7 @@ void Validator::report_all(const std::vector<ShapeId>& roots, std::span<const Te
       try {
         report(root, focus, results);
       } catch (const Error& error) {
-        const Shape& shape = shapes_.shapes[root];
-        throw Error{say("the shape {} ({}:{}) cannot be applied: ",
-                        "die Shape {} ({}:{}) lässt sich nicht anwenden: ", shape.name, shape.place.file,
-                        shape.place.position.line) +
-                        fault_of_document(error).message,
-                    {1, 1}};
+        throw cannot_apply(shapes_.shapes[root], error);
       }
     }
   }
@@ -258,6 +272,7 @@ void Validator::apply_to_all(const Constraint& constraint, Application& applicat
     case Component::has_value: holds = has_node(values, data_.id_of(constraint.value)); break;
     case Component::unique_lang: return apply_unique_lang(constraint, application);
     case Component::closed: return apply_closed(constraint, application);
+    case Component::sparql: return apply_query(constraint, application);
     default: return apply_to_pairs(constraint, application);
   }
   if (!holds) application.fail(constraint);
@@ -303,6 +318,44 @@ void Validator::apply_closed(const Constraint& constraint, Application& applicat
       if (!is_allowed && !application.fail(constraint, &edge)) return;
     }
   }
+}
+
+void Validator::apply_query(const Constraint& constraint, Application& application) {
+  const auto fail = [&](const Edge& value, Solution solution) {
+    if (!application.fail(constraint, &value)) return false;
+    application.results->back().solution = std::make_shared<Solution>(std::move(solution));
+    return true;
+  };
+  if (!constraint.query->query.is_ask) {
+    return queries_->select(*constraint.query, application.focus, [&](Solution solution) {
+      const Edge value = edge_to_value(application, solution);
+      return fail(value, std::move(solution));
+    });
+  }
+  for (const Edge& value : application.values) {
+    std::optional<Solution> refused = queries_->ask(*constraint.query, application.focus, value.node);
+    if (refused && !fail(value, std::move(*refused))) return;
+  }
+}
+
+/// SHACL 5.3.2. A solution does not say which statement gave its value, so the likeliest is taken.
+Edge Validator::edge_to_value(const Application& application, const Solution& solution) const {
+  const Graph& graph = data_.graph();
+  const Term value = solution["value"];
+  Edge found{no_term, value ? graph.find(value) : (application.shape.path ? no_term : application.focus),
+             no_statement};
+  if (!value || found.node == no_term) return found;
+  const TermId path = solution["path"] ? graph.find(solution["path"]) : no_term;
+  constexpr std::size_t most_searched = 1000;
+  const Graph::Edges own = graph.outgoing(application.focus);
+  for (const Graph::Edges edges : {graph.objects(application.focus, path), application.values}) {
+    const auto edge = std::ranges::lower_bound(edges, found.node, {}, &Edge::node);
+    if (edge != edges.end() && edge->node == found.node && edge->statement != no_statement) return *edge;
+  }
+  for (const Edge& edge : own.first(std::min(own.size(), most_searched))) {
+    if (edge.node == found.node) found.statement = std::min(found.statement, edge.statement);
+  }
+  return found;
 }
 
 }  // namespace sujet::shacl

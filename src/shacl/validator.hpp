@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "shacl/data_view.hpp"
+#include "shacl/query_runner.hpp"
 #include "shacl/verdicts.hpp"
 
 namespace sujet::shacl {
@@ -17,16 +17,27 @@ struct Violation {
   TermId value = no_term;
   TermId property = no_term;               ///< For sh:closed, the one that is not allowed.
   std::uint32_t statement = no_statement;  ///< The one that gives the value.
+  /// Of a query. `value` is no_term where the graph lacks the solution's.
+  std::shared_ptr<const Solution> solution{};
+
+  [[nodiscard]] Constant severity() const {
+    const ShapeQuery* query = constraint->query;
+    return query != nullptr && query->severity != no_term ? query->severity : shape->severity;
+  }
+  /// No term where it has none.
+  [[nodiscard]] Term value_in(const DataView& data) const {
+    return value != no_term ? data.term(value) : (solution ? (*solution)["value"] : Term{});
+  }
 };
 
-/// Validates one indexed graph. The shapes, the graph and the given nodes must outlive it.
+/// Validates one indexed graph. The shapes and the data must outlive it.
 class Validator {
  public:
-  Validator(const Shapes& shapes, const Graph& graph, std::span<const GivenInstances> given = {});
+  Validator(const Shapes& shapes, const DataGraph& data);
   Validator(const Validator&) = delete;
   Validator& operator=(const Validator&) = delete;
 
-  /// Throws Error where a pattern is beyond its limit.
+  /// Throws Error where a pattern or a query is beyond its limit.
   /// Only a large graph gets further threads. The results do not depend on them.
   std::vector<Violation> validate(unsigned threads = 1);
   /// For each of Shapes::roots, whether validate() found it a focus node.
@@ -43,6 +54,7 @@ class Validator {
   /// For another thread.
   explicit Validator(Validator* first);
 
+  std::vector<TermId> focus_nodes(const Shape& shape);
   void report_all(const std::vector<ShapeId>& roots, std::span<const TermId> nodes,
                   std::vector<Violation>& results);
   void report_side_by_side(const std::vector<ShapeId>& roots, std::span<const TermId> nodes,
@@ -70,9 +82,12 @@ class Validator {
   void apply_to_pairs(const Constraint& constraint, Application& application);
   void apply_unique_lang(const Constraint& constraint, Application& application);
   void apply_closed(const Constraint& constraint, Application& application);
+  void apply_query(const Constraint& constraint, Application& application);
+  [[nodiscard]] Graph::Edge edge_to_value(const Application& application, const Solution& solution) const;
 
   const Shapes& shapes_;
   DataView data_;
+  std::unique_ptr<QueryRunner> queries_;  ///< Null for shapes without any.
   VerdictCache cache_;
   RecursionSolver solver_;
   std::vector<std::pair<ShapeId, TermId>> to_report_;  ///< Property shapes whose own results are due.

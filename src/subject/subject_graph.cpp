@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "rdf/iri.hpp"
 #include "rdf/names.hpp"
 #include "rdf/prefixes.hpp"
 #include "subject/identity.hpp"
@@ -11,6 +12,23 @@
 
 namespace sujet {
 namespace {
+
+constexpr auto other_links = std::to_array<std::string_view>(
+    {"http://schema.org/about", "http://schema.org/keywords", "https://schema.org/about",
+     "https://schema.org/keywords", "http://www.w3.org/ns/dcat#keyword", "http://www.w3.org/ns/dcat#theme"});
+
+/// Empty for an IRI that is not of schema.org.
+std::string_view name_in_schema_org(std::string_view iri) {
+  return iri.starts_with("http://schema.org/") || iri.starts_with("https://schema.org/") ? local_name(iri)
+                                                                                         : "";
+}
+
+/// For subject output, which takes more classes than the rules do.
+Kind kind_of_any_class(std::string_view iri) {
+  const std::string_view name = name_in_schema_org(iri);
+  if (is_one_of(name, "DefinedTerm CategoryCode")) return Kind::topic;
+  return is_one_of(name, "Person Organization") ? Kind::agent : kind_of_class(iri);
+}
 
 bool is_empty(const Subject& subject) {
   return subject.uri.empty() && subject.labels.empty() && subject.code.empty();
@@ -49,7 +67,7 @@ void take_scheme_of_value(std::string_view scheme, Subject& subject) {
 
 /// The member that takes the first value of a property; null for a property that the model has no place for.
 std::string* member_for(Subject& subject, std::string_view property) {
-  if (property == ns::skos_notation) return &subject.code;
+  if (property == ns::skos_notation || name_in_schema_org(property) == "termCode") return &subject.code;
   if (property == ns::sujet_value_uri) return &subject.uri;
   if (property == ns::sujet_scheme_name) return &subject.scheme;
   return property == ns::sujet_keyword_of ? &subject.keyword_of : nullptr;
@@ -93,7 +111,11 @@ SubjectGraph::SubjectGraph(const Graph& graph, Cited cited)
              cited == Cited::subjects ? no_term : graph.find_iri(ns::dcterms_spatial),
              cited == Cited::subjects ? no_term : graph.find_iri(ns::dcterms_temporal)},
       type_{graph.find_iri(ns::rdf_type)},
-      label_{graph.find_iri(ns::skos_pref_label)} {}
+      label_{graph.find_iri(ns::skos_pref_label)} {
+  for (const std::string_view link : other_links) {
+    if (const TermId id = graph.find_iri(link); id != no_term) other_links_.push_back(id);
+  }
+}
 
 std::vector<TermId> SubjectGraph::records() const {
   std::vector<TermId> found;
@@ -107,8 +129,8 @@ std::vector<TermId> SubjectGraph::records() const {
 }
 
 bool SubjectGraph::is_record(TermId node) const {
-  return std::ranges::any_of(
-      links_, [&](TermId link) { return link != no_term && !graph_.objects(node, link).empty(); });
+  const auto has = [&](TermId link) { return link != no_term && !graph_.objects(node, link).empty(); };
+  return std::ranges::any_of(links_, has) || std::ranges::any_of(other_links_, has);
 }
 
 void SubjectGraph::links_of(TermId record, std::vector<Graph::Edge>& links) const {
@@ -116,6 +138,13 @@ void SubjectGraph::links_of(TermId record, std::vector<Graph::Edge>& links) cons
   links.assign(plain.begin(), plain.end());
   for (const Graph::Edge& edge : graph_.objects(record, links_[1])) {
     if (!graph_.has(record, links_[0], edge.node)) links.push_back(edge);
+  }
+  for (auto link = other_links_.begin(); link != other_links_.end(); ++link) {
+    for (const Graph::Edge& edge : graph_.objects(record, *link)) {
+      const auto has_it = [&](TermId earlier) { return graph_.has(record, earlier, edge.node); };
+      if (!has_it(links_[0]) && !has_it(links_[1]) && std::none_of(other_links_.begin(), link, has_it))
+        links.push_back(edge);
+    }
   }
   for (const TermId link : {links_[2], links_[3]}) {
     if (link != no_term) std::ranges::copy(graph_.objects(record, link), std::back_inserter(links));
@@ -158,12 +187,13 @@ Subject SubjectGraph::subject_at(TermId node, Graph::Edges description, Ledger& 
     } else if (member != nullptr && member->empty() && !value.is_blank()) {
       *member = tidy(value.value);
       if (encoding.empty()) encoding = value.datatype;
-    } else if (property == ns::skos_in_scheme && scheme == no_term) {
+    } else if ((property == ns::skos_in_scheme || name_in_schema_org(property) == "inDefinedTermSet") &&
+               scheme == no_term) {
       scheme = edge.node;
     } else if (edge.predicate == type_ && value.value == ns::sujet_raid_entry) {
       subject.is_raid_entry = true;
-    } else if (edge.predicate == type_ && kind_of_class(value.value) != Kind::unknown) {
-      subject.kind = std::max(subject.kind, kind_of_class(value.value));
+    } else if (edge.predicate == type_ && kind_of_any_class(value.value) != Kind::unknown) {
+      subject.kind = std::max(subject.kind, kind_of_any_class(value.value));
     } else if (property == ns::skos_exact_match && value.is_iri()) {
       subject.exact_matches.emplace_back(value.value);
     } else if (property == "http://purl.org/dc/dcam/memberOf" && value.is_iri()) {

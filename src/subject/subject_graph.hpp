@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -31,7 +32,13 @@ class SubjectGraph {
   [[nodiscard]] std::vector<TermId> records() const;
   [[nodiscard]] bool is_record(TermId node) const;
   [[nodiscard]] bool is_link(TermId predicate) const {
-    return predicate == links_[0] || predicate == links_[1] || is_place_or_time(predicate);
+    return predicate == links_[0] || predicate == links_[1] || is_place_or_time(predicate) ||
+           is_other_link(predicate);
+  }
+  /// True for `about` and `keywords` of schema.org, and for `keyword` and `theme` of DCAT. No profile checks
+  /// them.
+  [[nodiscard]] bool is_other_link(TermId predicate) const {
+    return !other_links_.empty() && std::ranges::count(other_links_, predicate) > 0;
   }
   [[nodiscard]] bool is_place_or_time(TermId predicate) const {
     return predicate == links_[2] || predicate == links_[3];
@@ -55,7 +62,8 @@ class SubjectGraph {
   void add_with_members(TermId node, Subject subject, std::vector<Subject>& subjects, Ledger& ledger) const;
 
   const Graph& graph_;
-  std::array<TermId, 4> links_;  ///< dc:subject, dcterms:subject, dcterms:spatial and dcterms:temporal.
+  std::array<TermId, 4> links_;      ///< dc:subject, dcterms:subject, dcterms:spatial and dcterms:temporal.
+  std::vector<TermId> other_links_;  ///< Those that the graph has.
   TermId type_;
   TermId label_;
 };

@@ -13,6 +13,8 @@ struct Notice {
     unknown_name,         ///< Valid RDF, but most likely a misspelling, such as rdf:About.
     field_left_out,       ///< An attribute or key of a subject that its format does not have.
     provenance_left_out,  ///< EDM's attributes beside text, which is no fault.
+    key_dropped,          ///< A key of JSON-LD that makes no statement.
+    value_dropped,        ///< A value of JSON-LD that makes none.
     edm_schema,           ///< What Europeana's schema refuses. It matters to its profile alone.
     bare_node  ///< A top-level node without any property, which makes no statement. The name is its IRI, if
                ///< any.
@@ -25,6 +27,11 @@ struct Notice {
   std::string name{};       ///< What it is about, as an example for the summary.
   std::string_view rule{};  ///< For `edm_schema`: one of the constants.
   bool breaks_xml = false;  ///< For `mended`: no XML parser would read past it.
+
+  /// True where something of the input is left out, and no finding says so.
+  [[nodiscard]] bool is_loss() const {
+    return kind == Kind::field_left_out || kind == Kind::key_dropped || kind == Kind::value_dropped;
+  }
 };
 
 }  // namespace sujet

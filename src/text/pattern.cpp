@@ -6,6 +6,7 @@
 
 #include <mutex>
 #include <optional>
+#include <span>
 
 #include "base/handle.hpp"
 #include "text/message.hpp"
@@ -123,6 +124,38 @@ std::string translate(std::string_view rest, std::string_view flags) {
   return out;
 }
 
+/// `groups` has the start and the end of each. False for a replacement that is malformed.
+bool append_replacement(std::string& out, std::string_view replacement, std::string_view text,
+                        std::span<const PCRE2_SIZE> groups) {
+  for (std::size_t at = 0; at < replacement.size(); ++at) {
+    const char next = at + 1 < replacement.size() ? replacement[at + 1] : '\0';
+    if (replacement[at] != '$') {
+      if (replacement[at] == '\\' && next != '\\' && next != '$') return false;
+      out += replacement[replacement[at] == '\\' ? ++at : at];
+      continue;
+    }
+    if (!is_digit(next)) return false;
+    std::size_t digits = 1;
+    const auto group = [&](std::size_t length) { return whole_number(replacement.substr(at + 1, length)); };
+    while (at + digits + 1 < replacement.size() && is_digit(replacement[at + digits + 1]) &&
+           group(digits + 1) < groups.size() / 2)
+      ++digits;
+    const std::size_t start = 2 * group(digits);
+    if (start < groups.size() && groups[start] != PCRE2_UNSET)
+      out += text.substr(groups[start], groups[start + 1] - groups[start]);
+    at += digits;
+  }
+  return true;
+}
+
+Error too_many_steps(std::string_view pattern, std::string_view text) {
+  return Error{
+      say(R"(the pattern "{}" needs too many steps on "{}"; write it without back-references or look-around)",
+          "das Muster „{}“ braucht für „{}“ zu viele Schritte; schreiben Sie es ohne Rückverweise und "
+          "Look-around",
+          pattern, shorten(text, 40))};
+}
+
 }  // namespace
 
 struct Pattern::Engines {
@@ -189,11 +222,30 @@ bool Pattern::search(std::string_view text) const {
   auto found = is_long ? engines_->scan(text) : engines_->backtrack(text);
   if (!found) found = is_long ? engines_->backtrack(text) : engines_->scan(text);
   if (found) return *found;
-  throw Error{
-      say(R"(the pattern "{}" needs too many steps on "{}"; write it without back-references or look-around)",
-          "das Muster „{}“ braucht für „{}“ zu viele Schritte; schreiben Sie es ohne Rückverweise und "
-          "Look-around",
-          engines_->source, shorten(text, 40))};
+  throw too_many_steps(engines_->source, text);
+}
+
+std::optional<std::string> Pattern::replace(std::string_view text, std::string_view replacement,
+                                            std::size_t longest) const {
+  if (search("")) return std::nullopt;
+  const Handle<pcre2_match_data, pcre2_match_data_free> match{
+      pcre2_match_data_create_from_pattern(engines_->code.get(), nullptr)};
+  if (!match) throw std::bad_alloc{};
+  const std::span groups{pcre2_get_ovector_pointer(match.get()),
+                         std::size_t{2} * pcre2_get_ovector_count(match.get())};
+  std::string result;
+  std::size_t done = 0;
+  while (done < text.size()) {
+    const int status =
+        pcre2_match(engines_->code.get(), reinterpret_cast<PCRE2_SPTR>(text.data()), text.size(), done,
+                    PCRE2_NO_UTF_CHECK | PCRE2_NOTEMPTY, match.get(), engines_->limits.get());
+    if (status == PCRE2_ERROR_NOMATCH) break;
+    if (status < 0 || result.size() > longest) throw too_many_steps(engines_->source, text);
+    result += text.substr(done, groups[0] - done);
+    if (!append_replacement(result, replacement, text, groups)) return std::nullopt;
+    done = groups[1];
+  }
+  return result.append(text.substr(done));
 }
 
 }  // namespace sujet

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <memory>
+#include <optional>
+#include <string>
 #include <string_view>
 
 namespace sujet {
@@ -17,6 +19,10 @@ class Pattern {
   /// True where some part of `text`, which is valid UTF-8, matches. The time is bounded: an expression
   /// that needs backtracking, and too much of it, throws Error.
   [[nodiscard]] bool search(std::string_view text) const;
+  /// XPath's fn:replace. Nothing where the expression matches empty text, or the replacement is malformed.
+  /// Throws Error where it needs too many steps, or where the result would be longer than `longest`.
+  [[nodiscard]] std::optional<std::string> replace(std::string_view text, std::string_view replacement,
+                                                   std::size_t longest) const;
 
  private:
   struct Engines;

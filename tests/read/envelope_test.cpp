@@ -340,7 +340,7 @@ TEST(Detection, NoRecordOfAnotherKindPassesForAnEmptyOne) {
   EXPECT_THAT(fault_in(oai().round({"<entry><d:title/><category term='a'/></entry>"})),
               HasSubstr("its subjects in <category>"));
   EXPECT_THAT(fault_in(R"({"DOI": "10.1/a", "subject": []})"), HasSubstr("this is Crossref"));
-  EXPECT_THAT(fault_in(R"({"@context": {}})", {.from = Format::raid}), HasSubstr("this is JSON-LD"));
+  EXPECT_THAT(fault_in(R"({"@context": {}})", {.from = Format::raid}), HasSubstr("this is jsonld"));
   for (const char* text : {R"({"doi": "10.1/a", "title": "T", "tags": ["a"]})",
                            R"({"identifier": "a", "title": "T", "date": "1"})"})
     EXPECT_THAT(fault_in(text), HasSubstr("this JSON is neither"));

@@ -1,4 +1,4 @@
-#include "shacl/literals.hpp"
+#include "rdf/literals.hpp"
 #include "shacl/validator.hpp"
 #include "support.hpp"
 
@@ -59,10 +59,9 @@ TEST(Shacl, AGroupOfNativeTestsRunsOnceForANode) {
     graph.add(statement);
   });
   graph.index();
-  const shacl::Shapes shapes =
-      shacl::compile_shapes(model, tests, [](const Term&, const Term&) { return Diagnostic{}; });
+  const shacl::Shapes shapes = shacl::compile_shapes({model}, tests);
   Strings failed;
-  for (const shacl::Violation& violation : shacl::Validator{shapes, graph}.validate())
+  for (const shacl::Violation& violation : shacl::Validator{shapes, {graph}}.validate())
     failed.emplace_back(shapes.constants[violation.constraint->value].value);
   EXPECT_THAT(failed, ElementsAre("urn:failed", "urn:failed", "urn:failed"));
   EXPECT_EQ(runs, 2);
@@ -90,9 +89,8 @@ TEST(Shacl, VeryDeepShapesEnd) {
 }
 
 TEST(Shacl, ABrokenShapeIsRefusedWithItsNameAndLine) {
-  for (const char* fault :
-       {"sh:minCount 'one'", "sh:mincount 1", "sh:pattern '('", "sh:in :noList", "sh:nodeKind :Other",
-        "sh:datatype :a, :b", "sh:property [ ]", "sh:closed 'yes'"}) {
+  for (const char* fault : {"sh:minCount 'one'", "sh:pattern '('", "sh:in :noList", "sh:nodeKind :Other",
+                            "sh:datatype :a, :b", "sh:property [ ]", "sh:closed 'yes'"}) {
     EXPECT_THAT(error_of([&] {
                   validate(std::string{":S sh:targetNode :n ; sh:property [ sh:path :p ;\n"} + fault + " ] .",
                            "");
@@ -104,8 +102,64 @@ TEST(Shacl, ABrokenShapeIsRefusedWithItsNameAndLine) {
               HasSubstr("refers to itself"));
 }
 
-TEST(Shacl, SparqlIsRefusedByName) {
-  EXPECT_THAT(error_of([] { validate(":S sh:sparql [ sh:select 'x' ] .", ""); }), HasSubstr("SHACL-SPARQL"));
+TEST(Shacl, AnUnknownTermIsALocatedWarningOrARefusal) {
+  const std::string shapes = turtle(":S sh:targetNode :n ; sh:property [ sh:path :p ;\n sh:mincount 1 ] .");
+  Strings warnings;
+  CheckOptions options{.profile = "none", .shapes = {Input::memory(shapes, "shapes.ttl")}};
+  options.on_warning = [&](const Diagnostic& warning) { warnings.push_back(to_string(warning)); };
+  EXPECT_THAT(kinds_of(check_of(turtle(":n :q 1 ."), options).notes),
+              testing::Contains("shape-term-unknown"));
+  EXPECT_THAT(warnings, ElementsAre(testing::ContainsRegex("^shapes.ttl:3:.*sh:mincount")));
+  options.strict_shapes = true;
+  EXPECT_THAT(error_of([&] { const Checker checker{options}; }),
+              testing::ContainsRegex("^shapes.ttl:3:.*sh:mincount"));
+}
+
+TEST(Shacl, APropertyWithoutAPathIsAppliedToTheNode) {
+  const std::string shapes = turtle(":S sh:targetNode :n ;\n sh:property [ sh:class :C ] .");
+  CheckOptions options{.profile = "none", .shapes = {Input::memory(shapes, "shapes.ttl")}};
+  const CheckSummary summary = check_of(turtle(":n :q 1 ."), options);
+  EXPECT_EQ(summary.errors, 1);
+  EXPECT_THAT(kinds_of(summary.notes), testing::Contains("shape-path-missing"));
+  options.strict_shapes = true;
+  EXPECT_THAT(error_of([&] { const Checker checker{options}; }),
+              testing::ContainsRegex("^shapes.ttl:3:.*sh:path"));
+}
+
+TEST(Shacl, AnyConstraintCanBeDeactivated) {
+  const auto count = [](const std::string& state) {
+    return validate(":S sh:targetNode :n ; sh:sparql [ sh:select 'SELECT $this {}' ; sh:deactivated " +
+                        state + " ] ; sh:property [ sh:path :p ; sh:minCount 1 ; sh:deactivated " + state +
+                        " ] .",
+                    "")
+        .size();
+  };
+  EXPECT_EQ(count("false"), 2);
+  EXPECT_EQ(count("true"), 0);
+}
+
+TEST(Shacl, TheBackgroundIsSeenButIsNoTarget) {
+  const std::string shapes =
+      turtle(":S sh:targetClass :Work ; sh:property [ sh:path :by ; sh:class :Agent ; sh:minCount 1 ] .");
+  const std::string background = turtle(
+      "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . :Song rdfs:subClassOf :Work . :ann a :Agent . "
+      ":other a :Work .");
+  const std::string data = turtle(":good a :Song ; :by :ann . :bad a :Song ; :by :nobody .");
+  CheckOptions options{.profile = "none", .shapes = {Input::memory(shapes)}};
+  EXPECT_THAT(findings_in(data, options), IsEmpty());
+  options.background = {Input::memory(background)};
+  EXPECT_THAT(findings_in(data, options),
+              ElementsAre(testing::Field(&Finding::record, "http://e.example/bad")));
+}
+
+TEST(Shacl, AShapeInheritsTheValuesOfItsClass) {
+  EXPECT_EQ(validate("@prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix rdfs: "
+                     "<http://www.w3.org/2000/01/rdf-schema#> ."
+                     ":Mandatory rdfs:subClassOf [ owl:onProperty sh:minCount ; owl:hasValue 1 ] ."
+                     ":S sh:targetNode :n ; sh:property [ a :Mandatory ; sh:path :p ] .",
+                     "")
+                .size(),
+            1);
 }
 
 TEST(Shacl, AFailedOrSaysWhyEachBranchFailed) {
@@ -129,16 +183,15 @@ TEST(Shacl, AFindingHasItsPlaceItsRecordAndItsLanguage) {
 }
 
 TEST(Literals, AreCheckedAndComparedByValue) {
-  EXPECT_FALSE(shacl::is_well_typed(typed("2023-02-29", "date")));
-  EXPECT_TRUE(shacl::is_well_typed(typed("-0044-02-29Z", "date")));
-  EXPECT_FALSE(shacl::is_well_typed(typed("128", "byte")));
+  EXPECT_FALSE(is_well_typed(typed("2023-02-29", "date")));
+  EXPECT_TRUE(is_well_typed(typed("-0044-02-29Z", "date")));
+  EXPECT_FALSE(is_well_typed(typed("128", "byte")));
   EXPECT_TRUE(std::is_lt(
-      shacl::compare_values(typed("9007199254740992", "integer"), typed("9007199254740992.5", "decimal"))));
-  EXPECT_TRUE(std::is_eq(shacl::compare_values(typed("1e1", "double"), typed("+010", "int"))));
-  EXPECT_TRUE(std::is_eq(shacl::compare_values(typed("2000-01-01T01:00:00+02:00", "dateTime"),
-                                               typed("1999-12-31T23:00:00Z", "dateTime"))));
-  EXPECT_EQ(shacl::compare_values(typed("1", "integer"), Term::literal("1")),
-            std::partial_ordering::unordered);
+      compare_values(typed("9007199254740992", "integer"), typed("9007199254740992.5", "decimal"))));
+  EXPECT_TRUE(std::is_eq(compare_values(typed("1e1", "double"), typed("+010", "int"))));
+  EXPECT_TRUE(std::is_eq(compare_values(typed("2000-01-01T01:00:00+02:00", "dateTime"),
+                                        typed("1999-12-31T23:00:00Z", "dateTime"))));
+  EXPECT_EQ(compare_values(typed("1", "integer"), Term::literal("1")), std::partial_ordering::unordered);
 }
 
 }  // namespace sujet::test

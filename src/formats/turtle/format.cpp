@@ -1,10 +1,8 @@
 #include "formats/turtle/format.hpp"
 
-#include <algorithm>
-
 #include "formats/intake.hpp"
+#include "formats/rewriter.hpp"
 #include "formats/turtle/detect.hpp"
-#include "formats/turtle/editor.hpp"
 #include "formats/turtle/line_writer.hpp"
 #include "formats/turtle/writer.hpp"
 #include "turtle/turtle_reader.hpp"
@@ -29,9 +27,7 @@ std::unique_ptr<RdfWriter> make_writer(std::string_view base) {
 
 template <const TurtleDialect& dialect>
 std::unique_ptr<DocumentEditor> edit(const EditingBasis& basis) {
-  // Turtle's writer gathers a node's statements, and only their order tells whose label is whose.
-  const auto is_spread = [](const auto& node) { return node.second.size() > 1; };
-  if (dialect.is_in_lines || std::ranges::none_of(basis.placeholders.descriptions, is_spread))
+  if (dialect.is_in_lines || !has_spread_placeholder(basis))
     return make_rewriter(basis, make_writer<dialect>(basis.document.own_base));
   basis.ledger.add(Remark::not_rewritten, basis.document.name);
   return nullptr;

@@ -10,8 +10,6 @@
 namespace sujet {
 namespace {
 
-constexpr std::size_t longest_list = 1000;
-
 /// True for a local name that every reader takes without escapes.
 bool is_plain_name(std::string_view name) {
   return !name.starts_with('-') && !name.starts_with('.') && !name.ends_with('.') &&
@@ -47,9 +45,6 @@ class TurtleWriter final : public WindowWriter {
  private:
   void start_window() override {
     type_ = graph().find_iri(ns::rdf_type);
-    first_ = graph().find_iri(ns::rdf_first);
-    rest_ = graph().find_iri(ns::rdf_rest);
-    nil_ = graph().find_iri(ns::rdf_nil);
     margin_ = graph_name() ? 1 : 0;
     if (!graph_name()) return;
     out.text += '\n';
@@ -101,26 +96,13 @@ class TurtleWriter final : public WindowWriter {
     }
   }
 
-  [[nodiscard]] bool can_nest(TermId node) const { return is_private(node) && !is_written(node); }
-
-  [[nodiscard]] bool is_list(TermId cell) const {
-    for (std::size_t length = 0; cell != nil_; ++length, cell = graph().object(cell, rest_)) {
-      if (length == longest_list || !can_nest(cell) || graph().outgoing(cell).size() != 2 ||
-          graph().objects(cell, first_).size() != 1 || graph().objects(cell, rest_).size() != 1) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   void write_object(TermId node, int depth) {
     if (!can_nest(node) || depth >= deepest_nesting) return write_term(graph().term(node));
     if (is_list(node)) {
       out.text += '(';
-      for (TermId cell = node; cell != nil_; cell = graph().object(cell, rest_)) {
-        mark_written(cell);
+      for (const TermId member : take_list(node)) {
         out.text += ' ';
-        write_object(graph().object(cell, first_), depth + 1);
+        write_object(member, depth + 1);
       }
       out.text += " )";
       return;
@@ -159,9 +141,6 @@ class TurtleWriter final : public WindowWriter {
   Prefixes prefixes_;
   int margin_ = 0;
   TermId type_ = no_term;
-  TermId first_ = no_term;
-  TermId rest_ = no_term;
-  TermId nil_ = no_term;
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
-#include "shacl/literals.hpp"
+#include "rdf/literals.hpp"
 
+#include <array>
 #include <charconv>
 #include <chrono>
 #include <cmath>
@@ -11,7 +12,7 @@
 #include "text/pattern.hpp"
 #include "text/text.hpp"
 
-namespace sujet::shacl {
+namespace sujet {
 namespace {
 
 using Order = std::partial_ordering;
@@ -81,10 +82,6 @@ std::map<std::string_view, Datatype> make_datatypes() {
   add("Name", Family::other, R"(\i\c*)");
   add("NCName", Family::other, R"([\i-[:]][\c-[:]]*)");
   return types;
-}
-
-std::string_view xsd_name(const Term& literal) {
-  return literal.datatype.starts_with(ns::xsd) ? literal.datatype.substr(ns::xsd.size()) : std::string_view{};
 }
 
 const Datatype* datatype_for(const Term& literal) {
@@ -180,13 +177,53 @@ Order compare_moments(const Term& left, const Term& right) {
   return first->seconds <=> second->seconds;
 }
 
+template <class Number>
+std::string in_scientific_form(Number number) {
+  if (std::isnan(number)) return "NaN";
+  if (std::isinf(number)) return number < 0 ? "-INF" : "INF";
+  std::array<char, 32> buffer{};
+  const std::string_view text{
+      buffer.data(), std::to_chars(buffer.begin(), buffer.end(), number, std::chars_format::scientific).ptr};
+  const std::string_view digits = text.substr(0, text.find('e'));
+  std::string_view exponent = text.substr(digits.size() + 1);
+  return std::string{digits} + (contains(digits, ".") ? "E" : ".0E") +
+         std::to_string(take_number<int>(exponent));
+}
+
+}  // namespace
+
+std::string_view xsd_name(const Term& literal) {
+  return literal.datatype.starts_with(ns::xsd) ? literal.datatype.substr(ns::xsd.size()) : std::string_view{};
+}
+
 double as_double(const Term& literal) {
   std::string_view text = literal.value;
   const auto number = take_number<double>(text);
   return xsd_name(literal) == "float" ? static_cast<float>(number) : number;
 }
 
-}  // namespace
+std::string canonical_double(double number) { return in_scientific_form(number); }
+std::string canonical_float(float number) { return in_scientific_form(number); }
+
+Numeric numeric_kind(const Term& literal) {
+  const Datatype* type = datatype_for(literal);
+  if (type == nullptr || type->family > Family::floating || !is_well_typed(literal)) return Numeric::none;
+  if (type->family == Family::floating)
+    return xsd_name(literal) == "float" ? Numeric::single : Numeric::floating;
+  return xsd_name(literal) == "decimal" ? Numeric::decimal : Numeric::integer;
+}
+
+bool has_known_value(const Term& literal) {
+  if (literal.datatype.empty() || literal.datatype == ns::xsd_string) return true;
+  const Datatype* type = datatype_for(literal);
+  return type != nullptr && type->family != Family::other && is_well_typed(literal);
+}
+
+bool language_matches(std::string_view tag, std::string_view range) {
+  if (tag.empty()) return false;
+  return range == "*" ||
+         (starts_ignoring_case(tag, range) && (tag.size() == range.size() || tag[range.size()] == '-'));
+}
 
 bool is_well_typed(const Term& literal) {
   const Datatype* type = datatype_for(literal);
@@ -215,4 +252,4 @@ Order compare_values(const Term& left, const Term& right) {
   return rank(left) <=> rank(right);
 }
 
-}  // namespace sujet::shacl
+}  // namespace sujet

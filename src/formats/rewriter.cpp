@@ -1,4 +1,4 @@
-#include "formats/turtle/editor.hpp"
+#include "formats/rewriter.hpp"
 
 #include <algorithm>
 #include <set>
@@ -26,8 +26,8 @@ std::vector<std::uint32_t> mended_subject_statements(const ParsedDocument& conte
 
 class Rewriter final : public DocumentEditor {
  public:
-  Rewriter(const EditingBasis& basis, std::unique_ptr<RdfWriter> writer)
-      : basis_{basis}, writer_{std::move(writer)} {}
+  Rewriter(const EditingBasis& basis, std::unique_ptr<RdfWriter> writer, TextPlacer place)
+      : basis_{basis}, writer_{std::move(writer)}, place_{std::move(place)} {}
 
   bool can_repair(const Plan& /*plan*/, TermId /*node*/, const Repair& /*repair*/) override { return true; }
 
@@ -53,20 +53,33 @@ class Rewriter final : public DocumentEditor {
  private:
   void rewrite(const Graph& graph) {
     for (const auto& [name, iri] : basis_.document.prefixes) writer_->prefix(name, iri);
-    Output output = Output::string(basis_.file.rewritten.emplace());
+    std::string text;
+    Output output = Output::string(text);
     write_graph(graph, *writer_, output);
     output.commit();
+    if (place_) {
+      place_(text);
+    } else {
+      basis_.file.rewritten = std::move(text);
+    }
     basis_.ledger.add(Remark::rewritten);
   }
 
   EditingBasis basis_;
   std::unique_ptr<RdfWriter> writer_;
+  TextPlacer place_;
 };
 
 }  // namespace
 
-std::unique_ptr<DocumentEditor> make_rewriter(const EditingBasis& basis, std::unique_ptr<RdfWriter> writer) {
-  return std::make_unique<Rewriter>(basis, std::move(writer));
+bool has_spread_placeholder(const EditingBasis& basis) {
+  return std::ranges::any_of(basis.placeholders.descriptions,
+                             [](const auto& node) { return node.second.size() > 1; });
+}
+
+std::unique_ptr<DocumentEditor> make_rewriter(const EditingBasis& basis, std::unique_ptr<RdfWriter> writer,
+                                              TextPlacer place) {
+  return std::make_unique<Rewriter>(basis, std::move(writer), std::move(place));
 }
 
 }  // namespace sujet

@@ -1,0 +1,101 @@
+#include "formats/jsonld/format.hpp"
+
+#include <algorithm>
+
+#include "formats/intake.hpp"
+#include "formats/jsonld/writer.hpp"
+#include "formats/rewriter.hpp"
+#include "jsonld/statements.hpp"
+#include "rdf/iri.hpp"
+#include "text/skipping.hpp"
+
+namespace sujet {
+namespace {
+
+/// Without a context, only keywords and IRIs mean anything.
+Likeness detect(const Json& value) {
+  if (value.type == Json::Type::array) return value.items.empty() ? Likeness::none : detect(value.items[0]);
+  const auto is_keyword = [](const Json& member) { return jsonld::is_keyword(member.key); };
+  const auto is_telling = [](const Json& member) {
+    return member.key == "@graph" ||
+           (has_scheme(member.key) && (contains(member.key, "://") || member.key.starts_with("urn:")));
+  };
+  const bool is_expanded = std::ranges::any_of(value.items, is_telling) ||
+                           (!value.items.empty() && std::ranges::all_of(value.items, is_keyword));
+  return is_expanded ? Likeness::certain : Likeness::none;
+}
+
+class NodeReader {
+ public:
+  explicit NodeReader(const StatementTarget& target)
+      : expansion{target.contexts->store(), target.base, target.sink},
+        statements_{target.sink, target.mender, target.labels} {}
+
+  void read(const Json& element, bool is_whole) {
+    for (const jsonld::Item& node : expansion.expand_top(element, is_whole)) statements_.write(node);
+  }
+
+  jsonld::Expansion expansion;
+
+ private:
+  jsonld::Statements statements_;
+};
+
+void read(const Json& value, Intake& intake) {
+  NodeReader{intake.start_statements(Format::jsonld)}.read(value, true);
+}
+
+JsonNodes::Reader open_nodes(const Json& head, Intake& intake) {
+  const auto reader = std::make_shared<NodeReader>(intake.start_statements(Format::jsonld));
+  reader->expansion.enter(head);
+  return [reader](const Json& node) { reader->read(node, false); };
+}
+
+/// The other documents of a list may name the same blank nodes, whose labels a new version does not keep.
+bool may_share_blank_nodes(const ParsedDocument& document, std::string_view file) {
+  const bool has_others =
+      contains(file.substr(0, document.span.begin), "{") || contains(file.substr(document.span.end), "{");
+  for (TermId id = 0; has_others && skip_space(file).starts_with('[') && id < document.graph.terms().size();
+       ++id) {
+    if (document.graph.term(id).is_blank() && !BlankLabels::is_anonymous(document.graph.term(id).value))
+      return true;
+  }
+  return false;
+}
+
+std::string on_one_line(std::string_view json) {
+  std::string line;
+  for (const std::string_view part : split(json, '\n')) line += skip_space(part);
+  return line;
+}
+
+std::unique_ptr<DocumentEditor> edit(const EditingBasis& basis) {
+  const ParsedDocument& document = basis.document;
+  TextEditor& editor = basis.file.editor;
+  if (std::ranges::any_of(document.notices, &Notice::is_loss) || has_spread_placeholder(basis) ||
+      may_share_blank_nodes(document, editor.text())) {
+    basis.ledger.add(Remark::not_rewritten, document.name);
+    return nullptr;
+  }
+  return make_rewriter(
+      basis, make_jsonld_writer(document.own_base), [&editor, span = document.span](const std::string& json) {
+        const bool has_lines = contains(editor.text().substr(span.begin, span.end - span.begin), "\n");
+        editor.replace(span, has_lines ? std::string{trim(json)} : on_one_line(json));
+      });
+}
+
+}  // namespace
+
+constexpr FormatEntry jsonld_format{
+    .format = Format::jsonld,
+    .name = "jsonld",
+    .extensions = "jsonld json-ld",
+    .holding = Holding::statements,
+    .reading = JsonReading{.detect = detect, .read = read, .nodes = {"@context", "@graph", open_nodes}},
+    .writing = RdfWriting{make_jsonld_writer},
+    .editing = edit,
+    .profile = "ddb",
+    .advice = "inJsonLd",
+};
+
+}  // namespace sujet
