@@ -13,6 +13,7 @@ from pathlib import Path
 import catalogue_corpus
 import corpus
 import whole_corpus
+from linked_data import jsonld, thesaurus
 from main_jobs import archive, delivery, lines, one_large_file, repair
 from measure import Command, Run, agree, in_turn, row, run_once
 from serving import in_parallel, serving
@@ -216,7 +217,7 @@ def real_records(setting: Setting) -> None:
 
 PARTS: list[Callable[[Setting], None]] = [
     one_large_file, repair, archive, lines, delivery, file_per_record, envelopes, one_record, real_records,
-    whole_records, repeats, catalogues, growth, vocabulary, terms, server, jena,
+    whole_records, repeats, catalogues, growth, vocabulary, terms, server, jsonld, thesaurus, jena,
 ]
 
 

@@ -44,6 +44,7 @@ header_of() {
     hwy) echo hwy/highway.h ;;
     cpp-httplib) echo httplib.h ;;
     deflate) echo libdeflate.h ;;
+    nettle) echo nettle/nettle-meta.h ;;
     fmt) echo fmt/core.h ;;
     nlohmann-json3) echo nlohmann/json_fwd.hpp ;;
     pcre2) echo pcre2posix.h ;;

@@ -1,3 +1,3 @@
-foreach name : ['rdfxml', 'turtle', 'detect', 'tokenizer']
+foreach name : ['rdfxml', 'turtle', 'jsonld', 'sparql', 'detect', 'tokenizer']
   executable('fuzz-' + name, name + '.cpp', dependencies: internals_dep, include_directories: '..', link_args: '-fsanitize=fuzzer')
 endforeach
