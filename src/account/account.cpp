@@ -19,6 +19,7 @@ void count_notice(Ledger& ledger, const Notice& notice) {
     case Notice::Kind::bare_node: break;
     case Notice::Kind::unknown_name: ledger.add(Remark::rdf_name_unknown, notice.name); break;
     case Notice::Kind::key_dropped: ledger.add(Remark::key_dropped, notice.name); break;
+    case Notice::Kind::value_invalid:
     case Notice::Kind::value_dropped: ledger.add(Remark::value_dropped, notice.name); break;
     case Notice::Kind::field_left_out: ledger.add(Remark::field_left_out, notice.name); break;
     case Notice::Kind::provenance_left_out: ledger.add(Remark::provenance_left_out, notice.name); break;

@@ -86,8 +86,8 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "Werte von JSON-LD, die ausgelassen wurden, weil sie zu keinem Knoten gehören oder in RDF ungültig "
      "sind: {}"},
     {Remark::shape_term_unknown, "shape-term-unknown", Weight::warning,
-     "terms in the shapes that SHACL does not have, and that check nothing: {}",
-     "Begriffe in den Shapes, die SHACL nicht kennt und die nichts prüfen: {}"},
+     "terms in the shapes that check nothing, as SHACL does not have them or not in that place: {}",
+     "Begriffe in den Shapes, die nichts prüfen, da SHACL sie nicht oder nicht an dieser Stelle kennt: {}"},
     {Remark::shape_undefined, "shape-undefined", Weight::warning,
      "uses of a shape that is not defined, so that everything fits it: {}",
      "Verwendungen einer Shape, die nicht definiert ist, sodass alles sie erfüllt: {}"},
@@ -308,8 +308,7 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "neu geschriebene Dokumente in Turtle oder JSON-LD, ohne Kommentare, Layout und eigenen Kontext: {}"},
     {Remark::not_rewritten, "not-rewritten", Weight::warning,
      "documents left as they are, since writing them anew would mix up the labels of a placeholder URI, or "
-     "lose keys or "
-     "shared blank nodes of JSON-LD: {}",
+     "lose keys, digits or shared blank nodes of JSON-LD: {}",
      "unveränderte Dokumente, da ein Neuschreiben die Bezeichnungen eines Platzhalter-URIs vermischen oder "
      "Schlüssel oder "
      "gemeinsame leere Knoten von JSON-LD verlieren würde: {}"},

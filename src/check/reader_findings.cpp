@@ -17,7 +17,8 @@ bool is_about_value(const Notice& notice) {
 std::vector<RuledNotice> reader_findings(const ParsedDocument& document) {
   std::vector<RuledNotice> found;
   for (const Notice& notice : document.notices) {
-    if (notice.kind == Notice::Kind::mended) found.push_back({&notice, rule::syntax, Severity::error});
+    if (notice.kind == Notice::Kind::mended || notice.kind == Notice::Kind::value_invalid)
+      found.push_back({&notice, rule::syntax, Severity::error});
     if (notice.kind == Notice::Kind::unknown_name)
       found.push_back({&notice, rule::rdf_name_unknown, Severity::warning});
   }
@@ -34,7 +35,7 @@ std::vector<RuledNotice> europeana_findings(const ParsedDocument& document,
   std::vector<RuledNotice> found = reader_findings(document);
   Places mended;
   for (RuledNotice& each : found) {
-    if (each.rule != rule::syntax) continue;
+    if (each.notice->kind != Notice::Kind::mended) continue;
     const auto place = place_of(each.notice->position);
     if (!each.notice->breaks_xml && document.has_edm_faults_noted && !refused.contains(place)) {
       each = {each.notice, rule::syntax_tolerated, Severity::warning};

@@ -23,8 +23,13 @@ struct LocalIris {
 class StatementConverter final : public DocumentSink {
  public:
   StatementConverter(const ConvertOptions& options, RdfJoiner& joiner, LocalIris& local_iris,
-                     Account& account, Relay& relay)
-      : options_{options}, joiner_{joiner}, local_iris_{local_iris}, account_{account}, relay_{relay} {}
+                     Account& account, OutputGuard& guard, Relay& relay)
+      : options_{options},
+        joiner_{joiner},
+        local_iris_{local_iris},
+        account_{account},
+        guard_{guard},
+        relay_{relay} {}
 
   void start_source() override {
     writer_ = make_rdf_writer(options_.to);
@@ -36,9 +41,8 @@ class StatementConverter final : public DocumentSink {
     has_own_base_ = start.has_own_base;
     base_ = start.base;
     is_counted_ = start.slice.value_or(0) > 0;
-    if (!start.slice) return;
-    writer_->expect_part();
-    take_room();
+    if (start.slice || start.shares_labels) writer_->expect_part();
+    if (start.slice) take_room();
   }
 
   void prefix(std::string_view name, std::string_view iri) override { writer_->prefix(name, iri); }
@@ -52,6 +56,7 @@ class StatementConverter final : public DocumentSink {
   }
 
   void notice(const Notice& notice) override {
+    if (notice.is_loss()) guard_.veto();
     relay_.post([&account = account_, file = file_, notice] { account.add(file, notice); });
   }
 
@@ -137,6 +142,7 @@ class StatementConverter final : public DocumentSink {
   RdfJoiner& joiner_;
   LocalIris& local_iris_;  ///< Of the run.
   Account& account_;
+  OutputGuard& guard_;
   Relay& relay_;
   std::unique_ptr<RdfWriter> writer_;
   std::string file_;
@@ -166,7 +172,7 @@ ConvertSummary convert_statements(const Inputs& inputs, Output& output, OutputGu
   const std::unique_ptr<RdfJoiner> joiner = make_rdf_writer(options.to)->joiner(output);
   LocalIris local;
   read_inputs(inputs, settings, guard, account, [&](Relay& relay) {
-    return std::make_unique<StatementConverter>(options, *joiner, local, account, relay);
+    return std::make_unique<StatementConverter>(options, *joiner, local, account, guard, relay);
   });
   joiner->finish();
   if (account.ledger().has(Remark::provenance_left_out)) guard.veto();

@@ -53,6 +53,7 @@ struct Context {
   std::optional<std::string> base;  ///< Nothing for that of the document.
   std::string vocabulary;
   std::string language;
+  std::string direction;
   std::shared_ptr<const Context> previous;  ///< For one that does not propagate.
 
   std::uint64_t id = 0;

@@ -196,7 +196,7 @@ void ContextProcessor::read_setting(Context& result, const Json& member, const C
                   member.position);
   if (key == "@propagate" || key == "@protected") boolean_in(member, "invalid " + key + " value");
   if (key == "@language") result.language = text("invalid default language");
-  if (key == "@direction") direction_in(member);
+  if (key == "@direction") result.direction = direction_in(member);
   const bool is_base = key == "@base" && call.remote.empty();
   if (!is_base && key != "@vocab") return;
   const std::string value = text(is_base ? "invalid base IRI" : "invalid vocab mapping");

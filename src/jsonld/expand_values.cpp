@@ -65,6 +65,7 @@ void Expansion::read_language_map(const Context& context, const Json& map, Items
   for (const Json& entry : map.items) {
     for (const Json& text : as_list(entry)) {
       if (is_null(text)) continue;
+      drop_direction(context, map.key, text.position);
       out.push_back({.kind = Item::Kind::value,
                      .position = text.position,
                      .value = string_in(text, "invalid language map value"),
@@ -111,8 +112,14 @@ void Expansion::add_key(const Context& context, const TermDefinition& term, cons
   }
 }
 
+void Expansion::drop_direction(const Context& context, Property property, const Position& position) {
+  const Definition* term = context.find(property);
+  if (!(term != nullptr && term->direction ? *term->direction : context.direction).empty())
+    drop(Notice::Kind::key_dropped, "@direction", position);
+}
+
 /// 5.3.2.
-Item Expansion::value_of(const Context& context, Property property, const Json& scalar) const {
+Item Expansion::value_of(const Context& context, Property property, const Json& scalar) {
   const Definition* term = context.find(property);
   const std::string_view type = term == nullptr ? std::string_view{} : term->type;
   Item item{.position = scalar.position};
@@ -127,6 +134,7 @@ Item Expansion::value_of(const Context& context, Property property, const Json& 
     item.types.push_back({std::string{type}, scalar.position});
   } else if (is_string(scalar)) {
     item.language = term != nullptr && term->language ? *term->language : context.language;
+    drop_direction(context, property, scalar.position);
   }
   return item;
 }

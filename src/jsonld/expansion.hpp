@@ -84,10 +84,11 @@ class Expansion {
 
   // expand_values.cpp
   void read_property(const SharedContext& context, std::string iri, const Json& member, Item& node);
-  static void read_language_map(const Context& context, const Json& map, Items& out);
+  void read_language_map(const Context& context, const Json& map, Items& out);
+  void drop_direction(const Context& context, Property property, const Position& position);
   void read_map(const SharedContext& context, const TermDefinition& term, const Json& map, Items& out);
   void add_key(const Context& context, const TermDefinition& term, const Json& entry, Item& item);
-  [[nodiscard]] Item value_of(const Context& context, Property property, const Json& scalar) const;
+  [[nodiscard]] Item value_of(const Context& context, Property property, const Json& scalar);
   static void demand_nodes(const Item::Property& property);
 
   ContextProcessor processor_;

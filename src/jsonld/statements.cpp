@@ -54,7 +54,10 @@ void Statements::describe(const Item& node, const Place& place) {
     if (inner.kind == Item::Kind::node) {
       describe(inner, {term_of(inner, buffer), place.subject, static_cast<bool>(place.subject)});
     } else {
-      refuse(inner.value, inner.position);
+      sink_.notice({Notice::Kind::value_dropped, inner.position,
+                    say("a value directly in a graph is left out",
+                        "ein Wert unmittelbar in einem Graphen wird ausgelassen"),
+                    shorten(inner.value)});
     }
   }
 }
@@ -87,8 +90,9 @@ void Statements::write_list(const Place& place, const Term& predicate, const Ite
 }
 
 Term Statements::refuse(std::string_view text, const Position& position) {
-  const std::string shown = shorten(text, 120);
-  sink_.notice({Notice::Kind::value_dropped, position,
+  const std::string shown =
+      text.empty() ? "@…" : shorten(text, 120);  // A name like a keyword expands to nothing.
+  sink_.notice({Notice::Kind::value_invalid, position,
                 say("\"{}\" is not valid there in RDF, so what is stated with it is left out",
                     "„{}“ ist dort in RDF ungültig, daher wird ausgelassen, was damit ausgesagt wird", shown),
                 shown});

@@ -29,6 +29,7 @@ struct DocumentStart {
   Graph* earlier = nullptr;       ///< For a last slice: the statements of the others, for the sink to take.
   CutLinks* cut_links = nullptr;  ///< For a slice that is split: those of its file, for posted actions alone.
   bool follows_edm = false;       ///< See Slice.
+  bool shares_labels = false;     ///< See PayloadFacts::goes_on.
 };
 
 /// Receives the documents of one source after another.

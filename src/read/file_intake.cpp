@@ -83,9 +83,13 @@ void FileIntake::start_document(Format format, const SourceRecord* record) {
   const FormatEntry& entry = entry_of(format);
   // The last slice may have further documents behind the one that was cut up.
   const bool is_slice = source_.slice && documents_ == 0 && record == nullptr;
-  sink_.start_document({source_.name, &entry, base_, settings_.options.base.empty(), identifier_, record,
-                        &text_.value(), is_slice ? std::optional{source_.slice->number} : std::nullopt,
-                        payload_.place, payload_.span});
+  DocumentStart start{source_.name,   &entry,
+                      base_,          settings_.options.base.empty(),
+                      identifier_,    record,
+                      &text_.value(), is_slice ? std::optional{source_.slice->number} : std::nullopt,
+                      payload_.place, payload_.span};
+  start.shares_labels = payload_.goes_on;
+  sink_.start_document(start);
   is_in_document_ = true;
   outcome_.is_plain_rdf =
       entry.holding == Holding::statements && (!is_list_ || (payload_.goes_on && documents_ == 0));
@@ -156,10 +160,7 @@ void FileIntake::leave_document() {
   if (settings_.keeps_text && text_) text_->keep_for_excerpts();
 }
 
-void FileIntake::start_envelope() {
-  is_list_ = true;
-  outcome_.is_plain_rdf = false;
-}
+void FileIntake::start_envelope() { is_list_ = true; }
 
 void FileIntake::harvest_page(HarvestPage page) {
   page.file = source_.name;

@@ -73,11 +73,17 @@ std::vector<TermId> Validator::focus_nodes(const Shape& shape) {
   std::vector<TermId> nodes = data_.focus_nodes(shape.targets);
   for (const Target& target : shape.targets) {
     if (target.kind != Target::Kind::query) continue;
+    const auto known = std::ssize(nodes);
     try {
       queries_->add_targets(*shapes_.queries[target.value], nodes);
     } catch (const Error& error) {
       throw cannot_apply(shape, error);
     }
+    // The terms that the background adds come behind the document's own.
+    const auto is_of_background = [&](TermId node) {
+      return node >= data_.own_graph().terms().size() && node < data_.graph().terms().size();
+    };
+    nodes.erase(std::remove_if(nodes.begin() + known, nodes.end(), is_of_background), nodes.end());
     std::ranges::sort(nodes);
     nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
   }

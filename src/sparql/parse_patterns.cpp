@@ -99,7 +99,8 @@ Element Parser::read_values() {
                query_.names[0]));
   }
   take();
-  Element element{.kind = Element::Kind::values};
+  Element element;
+  element.kind = Element::Kind::values;
   const bool has_brackets = accept("(");
   do element.columns.push_back(read_variable());
   while (has_brackets && !accept(")"));

@@ -213,7 +213,7 @@ void Parser::read_body(Select& select) {
   if (!is_at("VALUES")) return;
   Group joined;
   joined.elements.push_back(read_values());
-  joined.elements.push_back({.kind = Element::Kind::alternatives});
+  joined.elements.emplace_back().kind = Element::Kind::alternatives;
   joined.elements.back().groups.push_back(std::move(select.where));
   settle_scope(joined, false);
   select.where = std::move(joined);
@@ -274,7 +274,9 @@ void Parser::demand_grouped(const Select& select) const {
 Element Parser::read_subselect() {
   const Position start = peek().position;
   Scope outer = std::exchange(scope_, {});
-  Element element{.kind = Element::Kind::select, .select = std::make_shared<Select>(read_select())};
+  Element element;
+  element.kind = Element::Kind::select;
+  element.select = std::make_shared<Select>(read_select());
   scope_ = std::move(outer);
   for (const Variable column : element.select->columns)
     element.columns.push_back(variable(std::string{query_.names[column]}));

@@ -65,7 +65,7 @@ struct Element {
 
   Kind kind = Kind::triples;
   std::vector<TriplePattern> triples{};  ///< 64 at most.
-  std::vector<Group> groups{};
+  std::vector<Group> groups;
   Assignment assignment{};
   Variables columns{};          ///< What `values` and `select` bind.
   std::vector<TermId> cells{};  ///< Of `values`, row by row: constants, or no_term.

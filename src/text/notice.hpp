@@ -15,6 +15,7 @@ struct Notice {
     provenance_left_out,  ///< EDM's attributes beside text, which is no fault.
     key_dropped,          ///< A key of JSON-LD that makes no statement.
     value_dropped,        ///< A value of JSON-LD that makes none.
+    value_invalid,        ///< The same, where it is no IRI or language tag and is not mended.
     edm_schema,           ///< What Europeana's schema refuses. It matters to its profile alone.
     bare_node  ///< A top-level node without any property, which makes no statement. The name is its IRI, if
                ///< any.
@@ -30,7 +31,8 @@ struct Notice {
 
   /// True where something of the input is left out, and no finding says so.
   [[nodiscard]] bool is_loss() const {
-    return kind == Kind::field_left_out || kind == Kind::key_dropped || kind == Kind::value_dropped;
+    return kind == Kind::field_left_out || kind == Kind::key_dropped || kind == Kind::value_dropped ||
+           kind == Kind::value_invalid;
   }
 };
 

@@ -115,6 +115,26 @@ TEST(Shacl, AnUnknownTermIsALocatedWarningOrARefusal) {
               testing::ContainsRegex("^shapes.ttl:3:.*sh:mincount"));
 }
 
+TEST(Shacl, ATermThatHasNoEffectWhereItStandsIsNamed) {
+  for (const char* idle :
+       {"sh:select 'SELECT $this {}'", "sh:property [ sh:path :p ; sh:qualifiedMinCount 5 ]",
+        "<https://www.w3.org/ns/shacl#class> :C"}) {
+    const CheckOptions options{
+        .shapes = {Input::memory(turtle(std::string{":S sh:targetNode :n ; "} + idle + " ."))},
+        .strict_shapes = true};
+    EXPECT_THAT(error_of([&] { const Checker checker{options}; }), HasSubstr("checks nothing")) << idle;
+  }
+}
+
+TEST(Shacl, AQueryFindsNoTargetsInTheBackground) {
+  const CheckOptions options{.profile = "none",
+                             .shapes = {Input::memory(turtle(
+                                 ":S sh:in () ; sh:target [ sh:select 'SELECT ?this { ?this a ?any }' ] ."))},
+                             .background = {Input::memory(turtle(":far a :C ."))}};
+  EXPECT_THAT(findings_in(turtle(":near a :C ."), options),
+              ElementsAre(testing::Field(&Finding::record, "http://e.example/near")));
+}
+
 TEST(Shacl, APropertyWithoutAPathIsAppliedToTheNode) {
   const std::string shapes = turtle(":S sh:targetNode :n ;\n sh:property [ sh:class :C ] .");
   CheckOptions options{.profile = "none", .shapes = {Input::memory(shapes, "shapes.ttl")}};

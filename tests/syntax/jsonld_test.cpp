@@ -35,6 +35,24 @@ TEST(JsonLd, AFindingHasItsPlaceAndAdviceInJson) {
   EXPECT_THAT(to_string(*literal), ContainsRegex("^memory:3:15: .*\"@type\".*subject-literal"));
 }
 
+TEST(JsonLd, TheDocumentsOfAListShareTheirBlankNodesInEverySyntax) {
+  const std::string list = R"([{"@context": {}, "@id": "http://e.example/a", "http://e.example/p": {"@id": "_:x"}},
+                               {"@context": {}, "@id": "_:x", "http://e.example/q": "v"}])";
+  for (const Format to : {Format::turtle, Format::rdfxml, Format::jsonld, Format::ntriples})
+    EXPECT_EQ(graph_of(converted(list, {.to = to})), graph_of(turtle(":a :p [ :q 'v' ] .")));
+}
+
+TEST(JsonLd, ARepairLosesNeitherDirectionNorDigitsNorRelativeTypes) {
+  const auto with = [](const std::string& member) {
+    return jsonld(R"("@id": "e:a", "dc:subject": "a; b", )" + member);
+  };
+  for (const char* member :
+       {R"("e:p": {"@context": {"@direction": "rtl"}, "e:q": "x"})", R"("e:n": 123456789012345678901234)"})
+    EXPECT_EQ(fixed(with(member)), with(member));
+  EXPECT_THAT(fixed(with(R"("@type": "Foo")")),
+              testing::AllOf(HasSubstr(R"("@type": "Foo")"), Not(HasSubstr("a; b"))));
+}
+
 TEST(JsonLd, ADroppedKeyIsCountedAndPlaced) {
   Strings warnings;
   ConvertOptions options{.to = Format::ntriples};

@@ -63,6 +63,22 @@ bool may_share_blank_nodes(const ParsedDocument& document, std::string_view file
   return false;
 }
 
+/// RDF takes a number of JSON as a double, which has 17 digits.
+bool has_long_number(std::string_view json) {
+  bool is_in_string = false;
+  for (std::size_t at = 0, digits = 0; at < json.size(); ++at) {
+    if (json[at] == '\\') {
+      ++at;
+    } else if (json[at] == '"') {
+      is_in_string = !is_in_string;
+    } else if (!is_in_string && json[at] != '.') {
+      digits = is_digit(json[at]) ? digits + 1 : 0;
+      if (digits > 17) return true;
+    }
+  }
+  return false;
+}
+
 std::string on_one_line(std::string_view json) {
   std::string line;
   for (const std::string_view part : split(json, '\n')) line += skip_space(part);
@@ -73,7 +89,8 @@ std::unique_ptr<DocumentEditor> edit(const EditingBasis& basis) {
   const ParsedDocument& document = basis.document;
   TextEditor& editor = basis.file.editor;
   if (std::ranges::any_of(document.notices, &Notice::is_loss) || has_spread_placeholder(basis) ||
-      may_share_blank_nodes(document, editor.text())) {
+      may_share_blank_nodes(document, editor.text()) ||
+      has_long_number(editor.text().substr(document.span.begin, document.span.end - document.span.begin))) {
     basis.ledger.add(Remark::not_rewritten, document.name);
     return nullptr;
   }

@@ -113,7 +113,7 @@ class JsonLdWriter final : public WindowWriter {
       if (are_several) open('[');
       for (; run != end; ++run) {
         if (are_several) start_item(indent + 1);
-        are_types ? append_json_string(out.text, compact(graph().term(run->node).value))
+        are_types ? write_type(graph().term(run->node).value)
                   : write_value(run->node, depth, are_several ? indent + 1 : indent);
       }
       if (are_several) close(']', indent);
@@ -150,16 +150,22 @@ class JsonLdWriter final : public WindowWriter {
     out.text += R"({"@value": )";
     append_json_string(out.text, literal.value);
     out.text += literal.language.empty() ? R"(, "@type": )" : R"(, "@language": )";
-    append_json_string(out.text,
-                       literal.language.empty() ? compact(literal.datatype) : std::string{literal.language});
+    literal.language.empty() ? write_type(literal.datatype) : append_json_string(out.text, literal.language);
     out.text += '}';
   }
 
   void write_id(const Term& node) {
-    if (node.is_blank()) return append_json_string(out.text, to_string(node));
-    const std::string relative = relative_iri(base_, node.value);
-    const bool is_safe = relative.find_first_of(":@") == std::string::npos;
-    append_json_string(out.text, is_safe ? std::string_view{relative} : node.value);
+    append_json_string(out.text, node.is_blank() ? to_string(node) : relative(node.value));
+  }
+
+  void write_type(std::string_view iri) {
+    // An IRI that is relative to the file must not become a path of this machine.
+    append_json_string(out.text, iri.starts_with("file:") ? relative(iri) : compact(iri));
+  }
+
+  [[nodiscard]] std::string relative(std::string_view iri) const {
+    const std::string text = relative_iri(base_, iri);
+    return text.find_first_of(":@") == std::string::npos ? text : std::string{iri};
   }
 
   std::string compact(std::string_view iri) {
