@@ -34,6 +34,8 @@ bool starts_with_tag(std::string_view text) {
   for (auto at = text.find("</"); at != npos; at = text.find("</", at + 1)) {
     if (text.substr(at + 2).starts_with(first.substr(1))) return true;
   }
+  if (is_one_of(first.substr(1, first.find(':') - 1), "urn mailto info doi") && contains(first, ":"))
+    return false;
   const std::string_view line = trim(text.substr(0, text.find('\n')));
   return line.ends_with('>') && !contains(line, "> ");
 }
