@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include <sujet/baseline.hpp>
 #include <sujet/document.hpp>
 #include <sujet/record_result.hpp>
 #include <sujet/vocabulary.hpp>
@@ -89,6 +90,8 @@ struct CheckOptions {
   bool strict_shapes = false;  ///< Refuse a term of `sh:` that SHACL does not have.
   /// Gets what is passed over in `shapes`, with its place, while the Checker is made. The notes count it too.
   std::function<void(const Diagnostic&)> on_warning{};
+  /// Its findings are counted as `known` alone, but still count for their record. Must outlive the Checker.
+  const Baseline* baseline = nullptr;
 };
 
 /// How much of its input a check has covered. Only with `all` does a lack of findings mean that all is well.
@@ -111,6 +114,7 @@ struct CheckSummary : Summary {
   std::uint64_t unchecked_subjects = 0;
   std::uint64_t ignored = 0;                    ///< Findings that CheckOptions::ignore has muted.
   std::optional<WholeRecords> whole_records{};  ///< With `ddb-record` and `europeana`.
+  std::uint64_t known = 0;                      ///< Findings that CheckOptions::baseline has.
 
   /// True where some finding is at or above `level`.
   [[nodiscard]] bool reaches(Severity level) const {

@@ -16,6 +16,9 @@ struct Change {
   std::string rule{};  ///< The rule that it answers, or `label-untrimmed`.
 };
 
+/// One line of JSON, with `file`, `line`, `column`, `rule` and `message`.
+SUJET_API std::string to_json(const Change& change, Language language = Language::english);
+
 struct FixOptions {
   ReadOptions read{};  ///< `split` applies to RDF/XML that is no EDM.
   Kind literals =

@@ -119,6 +119,9 @@ struct ReadOptions {
   /// Error where one of them would replace an input.
   std::vector<const Output*> outputs{};
   Contexts contexts{};  ///< For JSON-LD.
+  /// Patterns of the shell, in which `*` also matches a slash. A file whose path one matches, or a part of
+  /// its path below the folder or archive that was named, is counted as skipped. fix() copies it unchanged.
+  std::vector<std::string> exclude{};
 };
 
 }  // namespace sujet

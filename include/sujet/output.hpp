@@ -17,6 +17,8 @@ class SUJET_API Output {
   /// such as the vocabulary index. convert() and fix() let it replace an input only as a new version of that
   /// input. A device or pipe is written directly.
   static Output file(const std::string& path);
+  /// The same, but a name that ends in `.gz`, `.zst`, `.xz` or `.bz2` gets its bytes packed that way.
+  static Output packed_file(const std::string& path);
   /// An open file descriptor, such as 1. The caller keeps it.
   static Output descriptor(int descriptor, std::string name);
   /// The stream must outlive the Output.

@@ -10,7 +10,7 @@
 namespace sujet {
 
 /// `records` is a line of JSON for each record, in place of the findings.
-enum class ReportFormat { text, jsonl, csv, shacl, html, records, xlsx };
+enum class ReportFormat { text, jsonl, csv, shacl, html, records, xlsx, sarif };
 
 /// Throws Error, listing the names, for any but those of the enumerators.
 SUJET_API ReportFormat report_format_named(std::string_view name);
@@ -58,5 +58,17 @@ SUJET_API CheckSummary read_findings(const Inputs& inputs, const std::function<v
 /// The same for a caller that writes `outputs`; see ReadOptions::outputs.
 SUJET_API CheckSummary read_findings(const Inputs& inputs, const std::function<void(const Finding&)>& take,
                                      const std::vector<const Output*>& outputs);
+
+/// What is only counted of stored findings; see CheckOptions.
+struct Muting {
+  std::vector<std::string> ignore{};
+  const Baseline* baseline = nullptr;
+};
+
+SUJET_API CheckSummary read_findings(const Inputs& inputs, const std::function<void(const Finding&)>& take,
+                                     const std::vector<const Output*>& outputs, const Muting& muting);
+
+/// The findings of `jsonl` reports. Throws Error as read_findings() does.
+SUJET_API Baseline read_baseline(const Inputs& inputs, const std::vector<const Output*>& outputs = {});
 
 }  // namespace sujet

@@ -3,6 +3,7 @@
 /// The whole library. It never prints or exits, and reports failure by throwing sujet::Error.
 /// No call changes the result of another, but for name_options() and the labels that blank nodes get.
 
+#include <sujet/baseline.hpp>
 #include <sujet/check.hpp>
 #include <sujet/contexts.hpp>
 #include <sujet/convert.hpp>

@@ -70,7 +70,8 @@ void Account::add(const Ledger& remarks) {
   if (remarks.empty()) return;
   ledger_.merge(remarks);
   summary.skipped = ledger_.count(Remark::skipped) + ledger_.count(Remark::no_document) +
-                    ledger_.count(Remark::output_not_read) + ledger_.count(Remark::link_not_followed);
+                    ledger_.count(Remark::output_not_read) + ledger_.count(Remark::link_not_followed) +
+                    ledger_.count(Remark::excluded);
   summary.not_reached = ledger_.count(Remark::not_reached);
 }
 

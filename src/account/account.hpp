@@ -23,7 +23,8 @@ struct SourceOutcome {
   bool is_plain_rdf = false;  ///< It is one sound RDF document, and nothing round it.
 
   [[nodiscard]] bool is_skipped() const {
-    return ledger.has(Remark::skipped) || ledger.has(Remark::link_not_followed);
+    return ledger.has(Remark::skipped) || ledger.has(Remark::link_not_followed) ||
+           ledger.has(Remark::excluded);
   }
   [[nodiscard]] bool empty() const {
     return ledger.empty() && deleted == 0 && warnings.empty() && pages.empty();

@@ -13,6 +13,8 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "Dateien, die übersprungen wurden, weil sie keine Metadaten enthalten: {}"},
     {Remark::no_document, "no-document", Weight::note, "files skipped because they hold no record: {}",
      "Dateien, die übersprungen wurden, weil sie keinen Datensatz enthalten: {}"},
+    {Remark::excluded, "excluded", Weight::note, "files skipped because of `ReadOptions::exclude`: {}",
+     "Dateien, die wegen `ReadOptions::exclude` übersprungen wurden: {}"},
     {Remark::link_not_followed, "link-not-followed", Weight::warning,
      "links in archives, which are skipped: {}; unpack the archive to have them read",
      "Links in Archiven, die übersprungen werden: {}; entpacken Sie das Archiv, damit sie gelesen werden"},

@@ -10,6 +10,7 @@ enum class Remark {
   // Reading and checking
   skipped,
   no_document,
+  excluded,
   link_not_followed,
   named_twice,
   output_not_read,

@@ -103,9 +103,9 @@ void Census::take_whole(const ParsedDocument& document, const Profile& profile, 
 }
 
 void Census::merge(const Census& other) {
-  for (const auto count :
-       {&Census::records, &Census::literals, &Census::blank_nodes, &Census::misspelt,
-        &Census::unchecked_records, &Census::unchecked_subjects, &Census::ignored, &Census::unlinked}) {
+  for (const auto count : {&Census::records, &Census::literals, &Census::blank_nodes, &Census::misspelt,
+                           &Census::unchecked_records, &Census::unchecked_subjects, &Census::ignored,
+                           &Census::known, &Census::unlinked}) {
     this->*count += other.*count;
   }
   std::ranges::transform(findings, other.findings, findings.begin(), std::plus{});
@@ -145,6 +145,7 @@ CheckSummary Census::summary(const Account& account) const {
   result.unchecked_records = unchecked_records;
   result.unchecked_subjects = unchecked_subjects;
   result.ignored = ignored;
+  result.known = known;
   result.whole_records = whole_records;
   return result;
 }

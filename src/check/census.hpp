@@ -26,6 +26,7 @@ struct Census {
   std::uint64_t unchecked_subjects = 0;
   std::array<std::uint64_t, 3> findings{};  ///< By Severity.
   std::uint64_t ignored = 0;
+  std::uint64_t known = 0;
   std::uint64_t unlinked = 0;  ///< Findings on a subject without a URI.
   bool has_checked = false;    ///< Some rule has met a node.
   std::vector<std::string_view> profiles;

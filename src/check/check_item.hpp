@@ -17,6 +17,7 @@ struct Claim {
   Finding finding;           ///< Without its message.
   std::uint32_t record = 0;  ///< Its number in the document.
   bool is_ignored = false;
+  bool is_known = false;
 };
 
 /// A record's result, but for its claims.

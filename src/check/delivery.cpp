@@ -44,9 +44,13 @@ void Delivery::settle(Claim& claim, Census& census) {
     ++census.ignored;
     return;
   }
+  repeats_.emplace(claim.record, finding.severity);
+  if (claim.is_known) {
+    ++census.known;
+    return;
+  }
   finding.message = words_for(finding, *first).in(language_);
   ++census.findings.at(static_cast<std::size_t>(finding.severity));
-  repeats_.emplace(claim.record, finding.severity);
   if (take_) take_(finding);
 }
 

@@ -155,21 +155,31 @@ class DocumentCheck {
         takers_.fault(each.violation->shape->name, each.violation->value, each.violation->statement);
     }
     if (options_.excerpts) finding.remedy = remedy_for(finding, document_);
-    ++census_.findings.at(static_cast<std::size_t>(finding.severity));
     if (finding.rule == rule::uri_missing || finding.rule == rule::subject_literal) ++census_.unlinked;
     if (rows_) rows_->count(owner, finding.severity);
     if (rows_ && records_ && each.violation != nullptr) {
       for (const std::uint32_t sharer : records_->sharers_of(each.violation->focus))
         rows_->count(sharer, finding.severity);
     }
+    if (is_known(finding)) {
+      ++census_.known;
+      return;
+    }
+    ++census_.findings.at(static_cast<std::size_t>(finding.severity));
     takers_.item(std::move(finding));
+  }
+
+  [[nodiscard]] bool is_known(const Finding& finding) const {
+    return options_.baseline != nullptr && options_.baseline->has(finding);
   }
 
   void hand_on(ClaimedText& claim, Finding finding) const {
     finding.rule = claim.rule;
     finding.severity = rules_.profile->severity_of_rule(claim.rule).value_or(Severity::error);
     finding.value = std::move(claim.text.text);
-    takers_.item(Claim{claim.key, std::move(finding), claim.record, is_ignored(claim.rule, options_)});
+    const bool was_known = is_known(finding);
+    takers_.item(
+        Claim{claim.key, std::move(finding), claim.record, is_ignored(claim.rule, options_), was_known});
   }
 
   /// Without a notice it is the document's error.

@@ -32,7 +32,7 @@ void add_records(std::optional<WholeRecords>& total, const std::optional<WholeRe
 }
 
 Message findings_in_words(const CheckSummary& summary) {
-  if (!summary.reaches(Severity::info) && summary.ignored == 0) {
+  if (!summary.reaches(Severity::info) && summary.ignored == 0 && summary.known == 0) {
     if (summary.coverage == Coverage::all) return say("no findings", "keine Befunde");
     if (summary.coverage == Coverage::nothing) return say("nothing was checked", "es wurde nichts geprüft");
   }
@@ -50,6 +50,8 @@ Message unchecked_in_words(const CheckSummary& summary) {
           "Schlagwort nicht geprüft|Schlagwörter nicht geprüft");
 
   mention(summary.ignored, "finding ignored|findings ignored", "Befund ausgeblendet|Befunde ausgeblendet");
+  mention(summary.known, "known finding not listed|known findings not listed",
+          "bekannter Befund nicht genannt|bekannte Befunde nicht genannt");
   return words;
 }
 
@@ -64,7 +66,7 @@ Message records_in_words(const CheckSummary& summary) {
   if (summary.records == 1) {
     words = is_one ? say("; the record is free of errors", "; der Datensatz ist fehlerfrei") : Message{};
   }
-  if (summary.errors == 0 && whole.without_errors < summary.records) {
+  if (summary.errors == 0 && summary.known == 0 && whole.without_errors < summary.records) {
     words = verbatim("; ") +
             counted(summary.records - whole.without_errors, "record|records", "Datensatz|Datensätze") +
             say(" not checked in full", " nicht vollständig geprüft");

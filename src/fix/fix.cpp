@@ -11,6 +11,7 @@
 #include "read/source_reader.hpp"
 #include "run/run.hpp"
 #include "subject/language.hpp"
+#include "text/escape.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
 
@@ -219,6 +220,13 @@ void validate(const FixTarget& target, const FixOptions& options) {
 
 }  // namespace
 
+std::string to_json(const Change& change, Language language) {
+  const auto& [file, position, message] = change.diagnostic;
+  return fmt::format(R"({{"file":{},"line":{},"column":{},"rule":{},"message":{}}})", json_string(file),
+                     position.line, position.column, json_string(change.rule),
+                     json_string(message.in(language)));
+}
+
 FixSummary fix(const Inputs& inputs, const FixTarget& target, const FixOptions& options) {
   validate(target, options);
   const Checker checker{
@@ -236,7 +244,10 @@ FixSummary fix(const Inputs& inputs, const FixTarget& target, const FixOptions& 
       options.read.split && target.kind != FixTarget::Kind::diff && options.profile != "europeana";
   const Slicing slicing{.of_statements = is_sliced, .is_split = true, .keeps_edm_whole = true};
   run_workers(inputs, options.read.jobs,
-              {.guard = run.guard, .slicing = slicing, .copies = run.destination.takes_every_file()},
+              {.guard = run.guard,
+               .slicing = slicing,
+               .copies = run.destination.takes_every_file(),
+               .exclude = options.read.exclude},
               run.account, [&](Relay& relay) { return std::make_unique<FixWorker>(run, repairer, relay); });
   return run.finish(checker);
 }

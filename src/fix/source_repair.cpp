@@ -4,6 +4,7 @@
 
 #include "fix/node_repair.hpp"
 #include "io/archive_writer.hpp"
+#include "io/exclusion.hpp"
 #include "io/files.hpp"
 #include "io/unpacker.hpp"
 #include "read/source_reader.hpp"
@@ -79,10 +80,12 @@ std::unique_ptr<Spool> pack_again(Source archive, Replacements& replacements, Le
 
 RepairedSource SourceRepairer::repair(Source& source) const {
   if (source.slice) return repair_document(source);
-  if (is_plainly_no_metadata(source)) {
+  const bool is_left_out = source.bytes && is_excluded(source, options_.read.exclude);
+  if (is_left_out || is_plainly_no_metadata(source)) {
     RepairedSource copy{.file = {}, .stream = source.bytes.get()};
     if (source.entry.type != Entry::Type::folder)
-      copy.file.account.outcomes.emplace_back().ledger.add(cause_of_skipping(source), source.name);
+      copy.file.account.outcomes.emplace_back().ledger.add(
+          is_left_out ? Remark::excluded : cause_of_skipping(source), source.name);
     return copy;
   }
   if (needs_unpacking(source)) return repair_archive(source);

@@ -103,6 +103,7 @@ class HtmlReport final : public Report::Writer, private HtmlPage {
                               "Nur ein Teil wurde geprüft, und dieser hat keine Fehler")};
       case Coverage::all: break;
     }
+    if (summary.known > 0) return {"warning", in("No new errors", "Keine neuen Fehler")};
     if (summary.ignored > 0)
       return {"warning", in("No errors, apart from the ignored rules",
                             "Keine Fehler, von den ausgeblendeten Regeln abgesehen")};

@@ -16,6 +16,7 @@ std::unique_ptr<Report::Writer> make_writer(Output& output, const ReportOptions&
     case ReportFormat::html: return make_html_report(output, options);
     case ReportFormat::records: return make_records_report(output);
     case ReportFormat::xlsx: return make_workbook_report(output, options);
+    case ReportFormat::sarif: return make_sarif_report(output, options.language);
     default: return make_text_report(output, options);
   }
 }
@@ -38,13 +39,15 @@ Message origin_of(const ReportOptions& options) {
 }
 
 ReportFormat report_format_named(std::string_view name) {
-  constexpr std::array<std::string_view, 7> names{"text", "jsonl", "csv", "shacl", "html", "records", "xlsx"};
+  constexpr std::array<std::string_view, 8> names{"text", "jsonl",   "csv",  "shacl",
+                                                  "html", "records", "xlsx", "sarif"};
   for (std::size_t index = 0; index < names.size(); ++index) {
     if (names[index] == name) return static_cast<ReportFormat>(index);
   }
   throw usage_error(
-      say("there is no report \"{}\"; choose text, jsonl, csv, xlsx, shacl, html or records",
-          "es gibt keinen Bericht „{}“; zur Wahl stehen text, jsonl, csv, xlsx, shacl, html, records", name));
+      say("there is no report \"{}\"; choose text, jsonl, csv, xlsx, shacl, sarif, html or records",
+          "es gibt keinen Bericht „{}“; zur Wahl stehen text, jsonl, csv, xlsx, shacl, sarif, html, records",
+          name));
 }
 
 Report::Report(Output& output, const ReportOptions& options)

@@ -4,6 +4,7 @@
 
 #include <sujet/report.hpp>
 
+#include "check/document_check.hpp"
 #include "check/finding.hpp"
 #include "report/stored_summary.hpp"
 #include "run/run.hpp"
@@ -54,9 +55,26 @@ bool is_of_unreadable_document(const Finding& finding) {
 /// Adds up the findings of shards, and the summaries that say what the shards covered.
 class Merger {
  public:
-  void add(const Finding& finding) {
+  explicit Merger(const Muting& muting) : muting_{muting} {}
+
+  /// False for a finding that is only counted.
+  bool add(const Finding& finding) {
     count_finding(found_, finding.severity);
-    if (is_of_unreadable_document(finding)) ++found_.unreadable;
+    if (is_of_unreadable_document(finding)) {
+      ++found_.unreadable;
+      return true;
+    }
+    if (std::ranges::any_of(muting_.ignore,
+                            [&](const std::string& name) { return is_named(finding.rule, name); })) {
+      ++muted_.ignored;
+      has_ignored_error_ = has_ignored_error_ || finding.severity == Severity::error;
+    } else if (muting_.baseline != nullptr && muting_.baseline->has(finding)) {
+      ++muted_.known;
+    } else {
+      return true;
+    }
+    count_finding(muted_, finding.severity);
+    return false;
   }
 
   void add_file_of_findings() { ++files_; }
@@ -87,8 +105,20 @@ class Merger {
       shard_notes_.push_back({note.kind, note.count, note.is_warning, message});
   }
 
+  void take_muted_from(CheckSummary& summary) const {
+    summary.errors -= muted_.errors;
+    summary.warnings -= muted_.warnings;
+    summary.infos -= muted_.infos;
+    summary.ignored += muted_.ignored;
+    summary.known += muted_.known;
+    // The shards have counted those errors against their records.
+    if (has_ignored_error_) summary.whole_records.reset();
+  }
+
   CheckSummary finish_without_summaries() {
-    found_.headline = say("merged: ", "zusammengeführt: ") + findings_in_words(found_);
+    take_muted_from(found_);
+    found_.headline =
+        say("merged: ", "zusammengeführt: ") + findings_in_words(found_) + unchecked_in_words(found_);
     if (found_.unreadable > 0) {
       found_.headline = found_.headline + "; " +
                         counted(found_.unreadable, "document unreadable|documents unreadable",
@@ -132,6 +162,7 @@ class Merger {
     summary.errors = std::max(found_.errors, covered_.errors);
     summary.warnings = std::max(found_.warnings, covered_.warnings);
     summary.infos = std::max(found_.infos, covered_.infos);
+    take_muted_from(summary);
     const bool is_whole = is_matched && !has_gap_ && !account.has_gap();
     summary.coverage = !has_checked_ ? Coverage::nothing : (is_whole ? Coverage::all : Coverage::part);
     static_cast<Summary&>(summary) = account.finish(check_in_words(summary));
@@ -140,7 +171,10 @@ class Merger {
     return summary;
   }
 
+  const Muting& muting_;
   CheckSummary found_;
+  CheckSummary muted_;
+  bool has_ignored_error_ = false;
   CheckSummary covered_;
   std::uint64_t files_ = 0;
   std::uint64_t summaries_ = 0;
@@ -170,8 +204,7 @@ class FindingsReader final : public Worker {
           return merger_.add(stored_summary_in(object));
         }
         const Finding finding = finding_in(object);
-        merger_.add(finding);
-        relay_.post([&] { take_(finding); });
+        if (merger_.add(finding)) relay_.post([&] { take_(finding); });
       });
       if (!has_summary) merger_.add_file_of_findings();
     } catch (const Error& error) {
@@ -195,9 +228,21 @@ CheckSummary read_findings(const Inputs& inputs, const std::function<void(const 
 
 CheckSummary read_findings(const Inputs& inputs, const std::function<void(const Finding&)>& take,
                            const std::vector<const Output*>& outputs) {
+  return read_findings(inputs, take, outputs, {});
+}
+
+Baseline read_baseline(const Inputs& inputs, const std::vector<const Output*>& outputs) {
+  Baseline::Builder builder;
+  read_findings(
+      inputs, [&](const Finding& finding) { builder.add(finding); }, outputs);
+  return std::move(builder).finish();
+}
+
+CheckSummary read_findings(const Inputs& inputs, const std::function<void(const Finding&)>& take,
+                           const std::vector<const Output*>& outputs, const Muting& muting) {
   const ReadOptions options{.jobs = 1, .outputs = outputs};
   Account account{options};
-  Merger merger;
+  Merger merger{muting};
   OutputGuard guard{outputs};
   guard.expect_findings();
   run_workers(inputs, 1, {guard}, account,

@@ -33,6 +33,7 @@ constexpr auto counts = std::to_array<std::pair<std::string_view, std::uint64_t 
     {"warnings", &CheckSummary::warnings},
     {"infos", &CheckSummary::infos},
     {"ignored", &CheckSummary::ignored},
+    {"known", &CheckSummary::known},
     {"literals", &CheckSummary::literals},
     {"blank_nodes", &CheckSummary::blank_nodes},
 });

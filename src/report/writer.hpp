@@ -26,6 +26,7 @@ std::unique_ptr<Report::Writer> make_text_report(Output& output, const ReportOpt
 std::unique_ptr<Report::Writer> make_jsonl_report(Output& output);
 std::unique_ptr<Report::Writer> make_csv_report(Output& output);
 std::unique_ptr<Report::Writer> make_records_report(Output& output);
+std::unique_ptr<Report::Writer> make_sarif_report(Output& output, Language language);
 std::unique_ptr<Report::Writer> make_shacl_report(Output& output);
 std::unique_ptr<Report::Writer> make_workbook_report(Output& output, const ReportOptions& options);
 std::unique_ptr<Report::Writer> make_html_report(Output& output, const ReportOptions& options);

@@ -52,6 +52,7 @@ bool is_earlier_output(std::string_view head) {
                            contains(head, R"(class="kicker">sujet)");
   return is_finding || is_stored_check(head) || head.starts_with(subject_table_head) ||
          head.starts_with("file,line,column,record,rule,") ||
+         line.ends_with(R"("runs":[{"columnKind":"unicodeCodePoints","results":[)") ||
          (head.starts_with("<!DOCTYPE html>\n") && names_sujet) ||
          contains(head.substr(0, 200), "<urn:sujet:> .\n\n[] a sh:ValidationReport") ||
          (head.starts_with("--- ") && head.substr(line.size()).starts_with("\n+++ "));

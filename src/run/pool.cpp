@@ -121,6 +121,7 @@ class Pool {
 
   void process(Worker& worker, Relay& relay, Source source) {
     const auto take = [&](Source& each) {
+      walk_.sift(each);
       if (!each.remark) return worker.process(each);
       relay.post(
           [&account = account_, remark = *each.remark, name = each.name] { account.add(remark, name); });

@@ -72,7 +72,8 @@ void read_inputs(const Inputs& inputs, const ReadSettings& settings, OutputGuard
                         .format = given ? &entry_of(*given) : nullptr};
   for (const auto& [file, path] : settings.options.contexts.store().files()) guard.protect(file, path);
   Run run{guard, account};
-  run_workers(inputs, settings.options.jobs, {.guard = guard, .slicing = slicing}, account,
+  run_workers(inputs, settings.options.jobs,
+              {.guard = guard, .slicing = slicing, .exclude = settings.options.exclude}, account,
               [&](Relay& relay) { return std::make_unique<ReadingWorker>(settings, run, relay, make_sink); });
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/exclusion.hpp"
 #include "io/file_kinds.hpp"
 #include "io/files.hpp"
 #include "io/text_stream.hpp"
@@ -73,8 +74,14 @@ Source named_source(std::string name) {
 
 }  // namespace
 
+void Walk::sift(Source& source) const {
+  if (!copies && !source.remark && is_excluded(source, exclude))
+    source = Source::of_remark(Remark::excluded, source.name);
+}
+
 bool Walk::unpacks(const Source& source) const {
-  return needs_unpacking(source) && !(copies && (source.is_in_collection || is_clutter(source.inner_name)));
+  return needs_unpacking(source) && !is_excluded(source, exclude) &&
+         !(copies && (source.is_in_collection || is_clutter(source.inner_name)));
 }
 
 Walker::Walker(const Inputs& inputs, const Walk& walk) : inputs_{inputs}, walk_{walk} {}
@@ -88,6 +95,7 @@ std::optional<Source> Walker::next() {
   while (zip_ || unpacker_ || !folders_.empty() || list_ || next_input_ < inputs_.size()) {
     std::optional<Source> source = step();
     if (!source) continue;
+    walk_.sift(*source);
     if (source->remark) return source;
     if (!zip_ && !unpacker_ &&
         (source->origin || source->name == "-" || source->is_large || has_archive_extension(source->name))) {
@@ -99,7 +107,9 @@ std::optional<Source> Walker::next() {
       }
     }
     source->ordinal = count_++;
-    std::unique_ptr<Cutter> cutter = source->is_large ? Slicer::cutter_for(*source, walk_.slicing) : nullptr;
+    std::unique_ptr<Cutter> cutter = source->is_large && !is_excluded(*source, walk_.exclude)
+                                         ? Slicer::cutter_for(*source, walk_.slicing)
+                                         : nullptr;
     return cutter ? slicer_.emplace(std::move(*source), std::move(cutter)).next() : std::move(source);
   }
   return std::nullopt;

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -20,7 +21,10 @@ struct Walk {
   /// All is to be copied: archives that are merely found stay whole, and folders without a file are sources
   /// too.
   bool copies = false;
+  std::span<const std::string> exclude{};
 
+  /// Makes a remark of a source that is excluded, unless it is to be copied.
+  void sift(Source& source) const;
   /// True for an open source whose members take its place.
   [[nodiscard]] bool unpacks(const Source& source) const;
   [[nodiscard]] Unpacker::Depth depth() const {

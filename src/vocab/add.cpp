@@ -124,7 +124,7 @@ Summary add_to_vocabulary(const std::string& path, const Inputs& inputs, const V
       read_inputs(inputs, settings, guard, account,
                   [&](Relay& relay) { return make_dump_reader(writer, account, relay); });
     } else {
-      run_workers(inputs, options.read.jobs, {guard}, account,
+      run_workers(inputs, options.read.jobs, {.guard = guard, .exclude = options.read.exclude}, account,
                   [&](Relay& relay) { return make_table_reader(*scheme, maps_to, writer, account, relay); });
     }
     counts = writer.commit();
