@@ -22,15 +22,21 @@ public_headers = include_directories('include')
 
 subdir('ontologies')
 subdir('src')
+subdir('python/sujet')
+if get_option('wheel')
+  subdir_done()
+endif
 subdir('src/serve')
+subdir('src/harvest')
 
 # The program is made here, so that it is build/sujet.
 program = executable(
   'sujet',
   program_sources,
   server_sources,
+  harvester_sources,
   include_directories: private_headers,
-  dependencies: [sujet_dep, server_dependencies, dependency('boost', modules: ['program_options'], include_type: 'system')],
+  dependencies: [sujet_dep, server_dependencies, harvester_dependencies, dependency('boost', modules: ['program_options'], include_type: 'system')],
   install: true,
 )
 meson.override_find_program('sujet', program)

@@ -8,15 +8,15 @@ _sujet() {
     --to) words="$both csv" ;;
     --from) words="$both oai-dc inveniordm lido mods marcxml ead" ;;
     --profile) words='ddb edm datacite openaire raid raid-service ddb-record europeana lido mods marcxml ead none' ;;
-    --report) words='text jsonl csv xlsx shacl html records' ;;
-    --fail-on) words='error warning info' ;;
+    --report) words='text jsonl csv xlsx shacl sarif html records' ;;
+    --fail-on) words='error warning info never' ;;
     --lang) words='de en' ;;
     --literals) words='concept agent keep' ;;
     --ignore) words=$("$1" rules | sed -n 's/^### .\([a-z-]*\).*/\1/p' | sort -u) ;;
     vocab) words='add get search stats' ;;
   esac
   if ((COMP_CWORD == 1)); then
-    words='check terms fix convert vocab report rules serve --help --version'
+    words='check terms fix convert harvest vocab report rules serve --help --version'
   elif [[ -z $words && $current == -* ]]; then
     words=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -n 's/^  \(-. \[ \)\{0,1\}\(--[a-z-]*\).*/\2/p')
   fi

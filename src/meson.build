@@ -10,6 +10,7 @@ library_sources = files(
   'base/version.cpp',
   'check/advice.cpp',
   'check/background.cpp',
+  'check/baseline.cpp',
   'check/census.cpp',
   'check/checker.cpp',
   'check/compiled_profile.cpp',
@@ -120,11 +121,13 @@ library_sources = files(
   'io/archive_reader.cpp',
   'io/archive_writer.cpp',
   'io/bytes.cpp',
+  'io/exclusion.cpp',
   'io/file_kinds.cpp',
   'io/files.cpp',
   'io/gzip_source.cpp',
   'io/output.cpp',
   'io/output_folder.cpp',
+  'io/packed_target.cpp',
   'io/plain_zip.cpp',
   'io/source.cpp',
   'io/text_copy.cpp',
@@ -184,6 +187,7 @@ library_sources = files(
   'report/jsonl_report.cpp',
   'report/records_report.cpp',
   'report/report.cpp',
+  'report/sarif_report.cpp',
   'report/shacl_report.cpp',
   'report/stored_findings.cpp',
   'report/stored_summary.cpp',
@@ -299,12 +303,15 @@ library_sources = files(
 program_sources = files(
   'cli/check.cpp',
   'cli/command_line.cpp',
+  'cli/config_file.cpp',
   'cli/console.cpp',
   'cli/convert.cpp',
   'cli/fix.cpp',
   'cli/flag_names.cpp',
+  'cli/harvest.cpp',
   'cli/main.cpp',
   'cli/report.cpp',
+  'cli/report_options.cpp',
   'cli/rules.cpp',
   'cli/serve.cpp',
   'cli/shared_options.cpp',
@@ -355,6 +362,10 @@ internals_dep = declare_dependency(
   include_directories: [public_headers, private_headers],
   dependencies: library_dependencies,
 )
+
+if get_option('wheel')
+  subdir_done()
+endif
 
 library = shared_library(
   'sujet',

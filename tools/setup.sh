@@ -28,6 +28,8 @@ seems_installed() {
     dpkg-dev) command -v dpkg-shlibdeps ;;
     libapache-jena-java) test -e /usr/share/java/jena-core.jar ;;
     libclang-rt-dev) command -v clang ;;
+    python3-dev) command -v python3-config ;;
+    pybind11-dev) pkg-config --exists pybind11 ;;
     python3-*) python3 -c "import ${1#python3-}" ;;
     iso-codes) pkg-config --exists iso-codes ;;
     *-dev) c++ -E -x c++ -include "$(header_of "$1")" -I/usr/include/{libxml2,serd-0,sord-0} /dev/null ;;
@@ -43,6 +45,7 @@ header_of() {
     dtl) echo dtl/dtl.hpp ;;
     hwy) echo hwy/highway.h ;;
     cpp-httplib) echo httplib.h ;;
+    curl4-openssl) echo curl/curl.h ;;
     deflate) echo libdeflate.h ;;
     nettle) echo nettle/nettle-meta.h ;;
     fmt) echo fmt/core.h ;;
@@ -94,7 +97,8 @@ build() {
     if [[ ! -e $folder/build.ninja ]]; then
       meson setup "$folder" "$root" "$@" || exit
     elif (($# > 0)); then
-      meson configure "$folder" "$@" || exit
+      # The folder may be older than one of the options.
+      ninja -C "$folder" build.ninja >/dev/null && meson configure "$folder" "$@" || exit
     fi
     ninja -C "$folder" -j "$(getconf _NPROCESSORS_ONLN)" "${only_target:-all}" | sed '/^ninja: \(Entering directory\|no work to do\)/d'
     exit "${PIPESTATUS[0]}"

@@ -1,20 +1,9 @@
 #include <unistd.h>
 
-#include <sstream>
-
 #include "cli/commands.hpp"
 
 namespace sujet::cli {
 namespace {
-
-std::vector<std::string> ignored_rules(const Arguments& arguments) {
-  std::vector<std::string> rules;
-  for (const std::string& value : arguments.all("ignore")) {
-    std::istringstream list{value};
-    for (std::string rule; std::getline(list, rule, ',');) rules.push_back(rule);
-  }
-  return rules;
-}
 
 bool shows_records(ReportFormat format) {
   return format == ReportFormat::text || format == ReportFormat::html || format == ReportFormat::xlsx;
@@ -23,16 +12,21 @@ bool shows_records(ReportFormat format) {
 int run(const Arguments& arguments) {
   Console console{arguments};
   const Inputs inputs = inputs_of(arguments);
-  const Severity fail_on = severity_named(arguments.get("fail-on", "error"));
+  const std::optional<Severity> fail_on = failing_level_of(arguments);
   const ReportOptions report_options = report_options_of(arguments, console);
   const unsigned least_records = least_records_of(arguments);
   const auto vocabulary = vocabulary_of(arguments);
   const std::vector<std::string> shapes = arguments.all("shapes");
   const std::vector<std::string> background = arguments.all("background");
   ReadOptions reading = read_options_of(arguments, console);
+  Output output = output_of(arguments);
+  SummaryFile summary_file{arguments};
+  reading.outputs = {&output};
+  summary_file.add_to(reading.outputs);
+  const std::optional<Baseline> baseline = baseline_of(arguments, reading.outputs);
   const Checker checker{{.profile = arguments.get("profile"),
                          .shapes = {shapes.begin(), shapes.end()},
-                         .ignore = ignored_rules(arguments),
+                         .ignore = ignored_rules_of(arguments),
                          .language = console.language(),
                          .vocabulary = vocabulary ? &*vocabulary : nullptr,
                          .excerpts = shows_records(report_options.format),
@@ -40,17 +34,14 @@ int run(const Arguments& arguments) {
                          .background = {background.begin(), background.end()},
                          .contexts = reading.contexts,
                          .strict_shapes = reading.strict,
-                         .on_warning = reading.on_warning}};
+                         .on_warning = reading.on_warning,
+                         .baseline = baseline ? &*baseline : nullptr}};
 
-  Output output = output_of(arguments);
   Report report{output, report_options};
   const auto add = [&](const Finding& finding) {
     console.clear_progress();
     report.add(finding);
   };
-  SummaryFile summary_file{arguments};
-  reading.outputs = {&output};
-  summary_file.add_to(reading.outputs);
   std::function<void(const RecordResult&)> add_record;
   if (report_options.format == ReportFormat::records) {
     add_record = [&](const RecordResult& result) {
@@ -68,7 +59,7 @@ int run(const Arguments& arguments) {
     console.print_failures(summary);
   console.print_summary(summary);
   if (summary.unreadable > 0) return exit_failed;
-  return summary.reaches(fail_on) || !has_enough ? exit_findings : exit_done;
+  return (fail_on && summary.reaches(*fail_on)) || !has_enough ? exit_findings : exit_done;
 }
 
 }  // namespace
@@ -90,8 +81,6 @@ Command check_command() {
                 "Schlagwörter, je nach Format des Dokuments)"},
                {"shapes", "FILE", "also run these SHACL shapes", "auch mit diesen SHACL-Shapes prüfen", true},
                background_option,
-               {"ignore", "RULE", "mute a rule, or several with commas between",
-                "eine Regel ausblenden, oder mehrere mit Kommas dazwischen", true},
                split_option})),
           "  sujet check delivery.zip\n"
           "  sujet check --profile ddb-record --lang de -o bericht.html delivery.zip\n"

@@ -5,7 +5,10 @@
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/value_semantic.hpp>
 #include <charconv>
+#include <filesystem>
 #include <sstream>
+
+#include "cli/config_file.hpp"
 
 namespace sujet::cli {
 namespace {
@@ -52,12 +55,28 @@ Arguments::Arguments(const Command& command, const std::vector<std::string>& wor
     refuse(error.what(), "die Angaben sind so nicht verständlich");
   }
   for (const Option& option : command.options) {
-    const std::string name = std::string{option.name}.substr(0, std::string{option.name}.find(','));
+    const std::string name = option.long_name();
     if (!option.repeats && all(name).size() > 1)
       refuse("--" + name + " is given more than once", "--" + name + " ist mehrfach angegeben");
     for (const std::string& value : all(name)) {
       if (value.empty()) refuse("--" + name + " needs a value", "--" + name + " braucht einen Wert");
     }
+  }
+}
+
+void Arguments::add_config(const Command& command, const std::vector<Command>& commands) {
+  if (!has("config")) return;
+  const auto from_file = read_config(get("config"), command, commands);
+  for (const Option& option : command.options) {
+    const auto found = from_file.find(option.long_name());
+    if (found == from_file.end() || (has(found->first) && !option.repeats)) continue;
+    std::vector<std::string>& values = values_[found->first];
+    values.insert(values.end(), found->second.begin(), found->second.end());
+  }
+  for (const char* written : {"output", "summary", "log"}) {
+    if (std::error_code ignored; std::filesystem::equivalent(get(written), get("config"), ignored))
+      refuse("the output would overwrite the file of --config",
+             "die Ausgabe würde die Datei von --config überschreiben");
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstring>
 #include <map>
 #include <optional>
 #include <string>
@@ -15,6 +16,8 @@ struct Option {
   const char* help;
   const char* german_help;
   bool repeats = false;
+
+  [[nodiscard]] std::string long_name() const { return {name, std::strcspn(name, ",")}; }
 };
 
 class Arguments;
@@ -33,6 +36,9 @@ class Arguments {
  public:
   /// Throws Error for a word that the command does not take. A job is a command that the server runs.
   Arguments(const Command& command, const std::vector<std::string>& words, bool is_job);
+
+  /// Adds what the file of --config says, where there is one. `command` is one of `commands`.
+  void add_config(const Command& command, const std::vector<Command>& commands);
 
   [[nodiscard]] bool is_job() const { return is_job_; }
 

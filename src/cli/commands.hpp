@@ -17,6 +17,7 @@ Command check_command();
 Command convert_command();
 Command fix_command();
 Command terms_command();
+Command harvest_command();
 Command vocab_command();
 Command report_command();
 Command rules_command();
@@ -34,6 +35,12 @@ constexpr Option output_option{
     "hierhin statt auf die Standardausgabe schreiben; die Datei wird ganz oder gar nicht ersetzt"};
 constexpr Option summary_option{"summary", "FILE", "also write the summary as JSON",
                                 "auch die Zusammenfassung als JSON schreiben"};
+constexpr Option config_option{"config", "FILE", "take further options from this file",
+                               "weitere Optionen aus dieser Datei nehmen"};
+constexpr Option fail_on_option{
+    "fail-on", "LEVEL",
+    "exit with 1 for findings from this level on: error (default), warning, info or never",
+    "bei Befunden ab dieser Stufe mit 1 enden: error (Vorgabe), warning, info oder never"};
 constexpr Option language_option{"lang", "de|en", "the language of messages (default: the locale's)",
                                  "die Sprache der Meldungen (Vorgabe: die des Systems)"};
 constexpr Option quiet_option{"quiet,q", nullptr, "no warnings, progress or summary",
@@ -61,7 +68,10 @@ Output output_of(const Arguments& arguments);
 
 /// True where -o names a folder: one that exists, or a path with a final slash or without an extension.
 bool output_is_folder(const Arguments& arguments);
-/// The extension of -o in lower case, with its dot.
+bool writes_to_standard_output(const Arguments& arguments);
+/// -o without an extension such as `.gz`.
+std::string unpacked_output_name(const Arguments& arguments);
+/// The extension of that in lower case, with its dot.
 std::string output_extension(const Arguments& arguments);
 
 /// Empty where none is named.
@@ -70,19 +80,32 @@ std::optional<Vocabulary> vocabulary_of(const Arguments& arguments);
 
 /// Warns where the extension of -o promises a report that there is not.
 ReportOptions report_options_of(const Arguments& arguments, const Console& console);
-/// The file of --summary, if there is one.
-class SummaryFile {
+/// The file that an option names beside the result. Without the option, it does nothing.
+class SideFile {
  public:
-  explicit SummaryFile(const Arguments& arguments);
+  SideFile(const Arguments& arguments, const std::string& option);
 
   /// Adds it to the outputs that the reading must keep clear of.
   void add_to(std::vector<const Output*>& outputs) const;
-  void write(const CheckSummary& summary, Language language);
+  void write_line(const std::string& line);
+  void commit();
 
  private:
   std::optional<Output> output_;
 };
 
+class SummaryFile : public SideFile {
+ public:
+  explicit SummaryFile(const Arguments& arguments) : SideFile{arguments, "summary"} {}
+
+  void write(const CheckSummary& summary, Language language);
+};
+
+std::vector<std::string> ignored_rules_of(const Arguments& arguments);
+/// Throws Error where one of the outputs would replace it.
+std::optional<Baseline> baseline_of(const Arguments& arguments, const std::vector<const Output*>& outputs);
+/// Nothing for `never`.
+std::optional<Severity> failing_level_of(const Arguments& arguments);
 /// 0 without --min-records.
 unsigned least_records_of(const Arguments& arguments);
 

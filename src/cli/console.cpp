@@ -60,7 +60,7 @@ void Console::attach(ReadOptions& options) {
     clear_progress();
     if (++warnings_ <= most_warnings) print_line("warning", warning, language_);
   };
-  if (is_job_ || (is_terminal(STDERR_FILENO) && environment("TERM") != "dumb"))
+  if (is_job_ || takes_progress())
     options.on_progress = [this](const Summary& so_far) { show_progress(so_far); };
 }
 
@@ -72,9 +72,19 @@ void Console::show_progress(const Summary& so_far) {
   const auto rate = static_cast<std::uint64_t>(static_cast<double>(so_far.statements) /
                                                std::chrono::duration<double>(now - start_).count());
   const bool is_german = language_ == Language::german;
-  std::cerr << "\r\x1B[K" + std::to_string(so_far.documents) + (is_german ? " Dokumente, " : " documents, ") +
-                   std::to_string(so_far.statements) + (is_german ? " Aussagen, " : " statements, ") +
-                   std::to_string(rate) + "/s\r";
+  put_progress(std::to_string(so_far.documents) + (is_german ? " Dokumente, " : " documents, ") +
+               std::to_string(so_far.statements) + (is_german ? " Aussagen, " : " statements, ") +
+               std::to_string(rate) + "/s");
+}
+
+void Console::show_progress(const Message& so_far) {
+  if (!is_quiet_ && takes_progress()) put_progress(so_far.in(language_));
+}
+
+bool Console::takes_progress() { return is_terminal(STDERR_FILENO) && environment("TERM") != "dumb"; }
+
+void Console::put_progress(const std::string& line) {
+  std::cerr << "\r\x1B[K" + line + "\r";
   has_progress_line_ = true;
 }
 

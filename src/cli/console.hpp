@@ -36,6 +36,8 @@ class Console {
 
   /// Sets the callbacks to this console, which must outlive the reading.
   void attach(ReadOptions& options);
+  /// For work that is no reading.
+  void show_progress(const Message& so_far);
   /// Call it before anything else goes to the terminal.
   void clear_progress();
   /// Why documents were unreadable. Not even --quiet hides that.
@@ -47,6 +49,8 @@ class Console {
   using Clock = std::chrono::steady_clock;
 
   void show_progress(const Summary& so_far);
+  static bool takes_progress();
+  void put_progress(const std::string& line);
 
   Language language_;
   bool is_quiet_;

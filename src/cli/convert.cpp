@@ -7,7 +7,7 @@ namespace {
 
 Format target_format(const Arguments& arguments) {
   if (arguments.has("to")) return format_named(arguments.get("to"));
-  if (const auto format = format_of_file(arguments.get("output"))) return *format;
+  if (const auto format = format_of_file(unpacked_output_name(arguments))) return *format;
   arguments.refuse(
       "name the format to write with --to, as in --to raid, or give -o a name that ends in .ttl, .rdf, .nt, "
       ".nq, .trig or .csv",

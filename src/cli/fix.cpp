@@ -31,6 +31,25 @@ FixTarget target_of(const Arguments& arguments, std::optional<Output>& output) {
   return output_extension(arguments) == ".zip" ? FixTarget::zip(opened) : FixTarget::document(opened);
 }
 
+FixSummary fix_with_log(const Inputs& inputs, const FixTarget& target, FixOptions options, SideFile& log) {
+  bool has_changed = false;
+  if (options.on_change) {
+    options.on_change = [&, tell = options.on_change](const Change& change) {
+      has_changed = true;
+      tell(change);
+    };
+  }
+  try {
+    FixSummary summary = fix(inputs, target, options);
+    log.commit();
+    return summary;
+  } catch (const Error&) {
+    // The files that were replaced before the fault stay so.
+    if (has_changed && target.kind == FixTarget::Kind::in_place) log.commit();
+    throw;
+  }
+}
+
 int run(const Arguments& arguments) {
   Console console{arguments};
   const Inputs inputs = inputs_of(arguments);
@@ -52,13 +71,19 @@ int run(const Arguments& arguments) {
   Report remaining{errors,
                    {ReportFormat::text, console.language(), takes_colour(STDERR_FILENO),
                     is_terminal(STDERR_FILENO) && !arguments.has("all") ? findings_per_rule : 0}};
-  if (!console.is_quiet()) {
+  const std::optional<Severity> fail_on = failing_level_of(arguments);
+  SideFile log{arguments, "log"};
+  log.add_to(options.read.outputs);
+  if (!console.is_quiet() || arguments.has("log")) {
     options.on_change = [&](const Change& change) {
+      if (arguments.has("log")) return log.write_line(to_json(change, console.language()));
       console.clear_progress();
       Diagnostic line = change.diagnostic;
       line.message = {line.message.in(console.language()) + " [" + change.rule + "]"};
       print_line("fixed", line, console.language());
     };
+  }
+  if (!console.is_quiet()) {
     // The summary counts the infos and the literals, which are no faults.
     options.on_remaining = [&](const Finding& finding) {
       if (finding.severity == Severity::info || finding.rule == "subject-literal") return;
@@ -72,13 +97,13 @@ int run(const Arguments& arguments) {
   std::optional<Output> output;
   SummaryFile summary_file{arguments};
   summary_file.add_to(options.read.outputs);
-  const FixSummary summary = fix(inputs, target_of(arguments, output), options);
+  const FixSummary summary = fix_with_log(inputs, target_of(arguments, output), options, log);
   summary_file.write(summary, console.language());
   remaining.finish(summary);
   console.print_failures(summary);
   console.print_summary(summary);
   if (summary.unreadable > 0) return exit_failed;
-  return summary.errors > 0 ? exit_findings : exit_done;
+  return fail_on && summary.reaches(*fail_on) ? exit_findings : exit_done;
 }
 
 }  // namespace
@@ -113,6 +138,9 @@ Command fix_command() {
            {"in-place", nullptr, "replace each changed file", "jede geänderte Datei ersetzen"},
            {"diff", nullptr, "write the changes as a unified diff",
             "die Änderungen als Unified Diff schreiben"},
+           {"log", "FILE", "write the changes here as JSON Lines, instead of to standard error",
+            "die Änderungen als JSON Lines hierhin schreiben statt auf die Fehlerausgabe"},
+           fail_on_option,
            {"all", nullptr, "list every remaining finding on a terminal too",
             "auch im Terminal jeden verbleibenden Befund nennen"}}),
       "  sujet fix --diff record.rdf\n"

@@ -23,6 +23,7 @@ void name_options_by_their_flags() {
       {"Options::vocabulary", "--vocab"},
       {"ReadOptions::base", "--base"},
       {"ReadOptions::contexts", "--context"},
+      {"ReadOptions::exclude", "--exclude"},
       {"ReadOptions::from", "--from"},
       {"ReadOptions::split", "--split"},
       {"ReportFormat::csv", "--report csv"},

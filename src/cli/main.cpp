@@ -23,6 +23,7 @@ Commands:
   fix       repair what can be decided
   terms     list the terms without a URI, in a table to decide on
   convert   write another RDF syntax, or the subjects as RAiD, DataCite, OpenAIRE or CSV
+  harvest   save the records of an OAI-PMH repository in a folder
   vocab     build and ask an index of the GND and other vocabularies
   report    merge stored findings into one report
   rules     describe the rules
@@ -48,6 +49,7 @@ Befehle:
   fix       repariert, was sich entscheiden lässt
   terms     nennt die Begriffe ohne URI, in einer Tabelle zum Entscheiden
   convert   schreibt eine andere RDF-Syntax, oder die Schlagwörter als RAiD, DataCite, OpenAIRE oder CSV
+  harvest   speichert die Datensätze einer OAI-PMH-Schnittstelle in einem Ordner
   vocab     baut und befragt einen Index der GND und anderer Vokabulare
   report    führt gespeicherte Befunde zu einem Bericht zusammen
   rules     beschreibt die Regeln
@@ -82,7 +84,8 @@ Language language_in(const std::vector<std::string>& words) {
   return language_of_locale();
 }
 
-int run(std::vector<std::string> words, Language language, bool is_job) {
+/// A file of options may change the language.
+int run(std::vector<std::string> words, Language& language, bool is_job) {
   // The language may come before the command.
   const std::ptrdiff_t leading =
       words.empty() ? 0 : (words[0] == "--lang" ? 2 : (words[0].starts_with("--lang=") ? 1 : 0));
@@ -97,14 +100,17 @@ int run(std::vector<std::string> words, Language language, bool is_job) {
   if (words[0] == "--help" || words[0] == "-h" || words[0] == "help")
     return print(language == Language::german ? german_overview : overview);
   if (words[0] == "--version") return print("sujet " + std::string{version()} + '\n');
-  for (const auto make : {check_command, convert_command, fix_command, terms_command, vocab_command,
-                          report_command, rules_command, serve_command}) {
-    const Command command = make();
+  const std::vector<Command> commands{check_command(),  convert_command(), fix_command(),
+                                      terms_command(),  harvest_command(), vocab_command(),
+                                      report_command(), rules_command(),   serve_command()};
+  for (const Command& command : commands) {
     if (command.name != words[0]) continue;
-    const Arguments arguments{command, {words.begin() + 1, words.end()}, is_job};
-    return arguments.has("help") ? print(help_for(command, language_of(arguments))) : command.run(arguments);
+    Arguments arguments{command, {words.begin() + 1, words.end()}, is_job};
+    arguments.add_config(command, commands);
+    language = language_of(arguments);
+    return arguments.has("help") ? print(help_for(command, language)) : command.run(arguments);
   }
-  const std::string names = "check, fix, terms, convert, vocab, report, rules";
+  const std::string names = "check, fix, terms, convert, harvest, vocab, report, rules";
   throw Error{
       ErrorKind::usage,
       {.message = {"there is no command \"" + words[0] + "\"; choose " + names + " or serve",
@@ -124,7 +130,7 @@ int main(int argc, char** argv) {
     words.erase(words.begin());
     sujet::serve::end_with_server();
   }
-  const sujet::Language language = sujet::cli::language_in(words);
+  sujet::Language language = sujet::cli::language_in(words);
   try {
     sujet::cli::name_options_by_their_flags();
     return sujet::cli::run(std::move(words), language, is_job);

@@ -6,7 +6,7 @@ namespace {
 int run(const Arguments& arguments) {
   Console console{arguments};
   const Inputs inputs = inputs_of(arguments);
-  const Severity fail_on = severity_named(arguments.get("fail-on", "error"));
+  const std::optional<Severity> fail_on = failing_level_of(arguments);
   const ReportOptions options = report_options_of(arguments, console);
   if (options.format == ReportFormat::records)
     arguments.refuse(
@@ -17,13 +17,14 @@ int run(const Arguments& arguments) {
   SummaryFile summary_file{arguments};
   std::vector<const Output*> outputs{&output};
   summary_file.add_to(outputs);
-  CheckSummary summary = read_findings(
-      inputs, [&](const Finding& finding) { report.add(finding); }, outputs);
+  const std::optional<Baseline> baseline = baseline_of(arguments, outputs);
+  CheckSummary summary = read_findings(inputs, [&](const Finding& finding) { report.add(finding); }, outputs,
+                                       {ignored_rules_of(arguments), baseline ? &*baseline : nullptr});
   const bool has_enough = demand_records(summary, least_records_of(arguments));
   report.finish(summary);
   summary_file.write(summary, console.language());
   console.print_summary(summary);
-  return summary.reaches(fail_on) || !has_enough ? exit_findings : exit_done;
+  return (fail_on && summary.reaches(*fail_on)) || !has_enough ? exit_findings : exit_done;
 }
 
 }  // namespace
@@ -35,6 +36,7 @@ Command report_command() {
                    "auch die Pfade in den Zeilen dieser Datei oder von - lesen", true},
                   output_option,
                   summary_option,
+                  config_option,
                   language_option,
                   quiet_option});
   return {"report",

@@ -100,6 +100,7 @@ Command serve_command() {
            background_option,
            context_option,
            vocabulary_option,
+           config_option,
            language_option},
           "  sujet serve --vocab gnd.db\n"
           "  sujet serve --vocab gnd.db --public-url https://example.org/sujet/\n",

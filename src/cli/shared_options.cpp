@@ -1,9 +1,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
-#include <ctime>
 #include <filesystem>
 
 #include "cli/commands.hpp"
@@ -12,23 +9,11 @@
 namespace sujet::cli {
 namespace {
 
-bool writes_to_standard_output(const Arguments& arguments) {
-  // A job's -o only says what kind of result is wanted.
-  return arguments.is_job() || arguments.get("output", "-") == "-";
-}
-
-/// In UTC. SOURCE_DATE_EPOCH makes a report reproducible.
-std::string today(const Arguments& arguments) {
-  const std::string given = environment("SOURCE_DATE_EPOCH");
-  const char* end = given.data() + given.size();
-  std::time_t time = std::time(nullptr);
-  std::tm parts{};
-  const auto [stop, error] = std::from_chars(given.data(), end, time);
-  if ((!given.empty() && (stop != end || error != std::errc{})) || ::gmtime_r(&time, &parts) == nullptr)
-    arguments.refuse("SOURCE_DATE_EPOCH has to be a number of seconds",
-                     "SOURCE_DATE_EPOCH muss eine Zahl von Sekunden sein");
-  std::array<char, 32> date{};
-  return {date.data(), std::strftime(date.data(), date.size(), "%F", &parts)};
+std::string extension_of(const std::filesystem::path& path) {
+  std::string extension = path.extension().string();
+  std::ranges::transform(extension, extension.begin(),
+                         [](unsigned char c) { return static_cast<char>(std::tolower(c)); });
+  return extension;
 }
 
 }  // namespace
@@ -43,30 +28,16 @@ std::vector<Option> with_reading_options(std::vector<Option> own) {
                           "Fehler ablehnen, die sonst beim Lesen behoben werden"},
                          {"files-from", "LIST", "also read the paths on the lines of this file, or of -",
                           "auch die Pfade in den Zeilen dieser Datei oder von - lesen", true},
+                         {"exclude", "GLOB", "skip the files and folders that match, as in '*.bak' or old",
+                          "passende Dateien und Ordner überspringen, etwa '*.bak' oder alt", true},
                          {"jobs,j", "N", "the number of threads (default: the cores)",
                           "die Zahl der Threads (Vorgabe: die der Kerne)"},
                          vocabulary_option,
                          output_option,
                          summary_option,
+                         config_option,
                          language_option,
                          quiet_option});
-  return own;
-}
-
-std::vector<Option> with_report_options(std::vector<Option> own) {
-  own.insert(
-      own.end(),
-      {{"report", "R",
-        "text, jsonl, csv, xlsx, shacl, html, or records for a line of JSON per record (default: by the "
-        "extension of -o, else text)",
-        "text, jsonl, csv, xlsx, shacl, html, oder records für eine Zeile JSON je Datensatz (Vorgabe: nach "
-        "der Endung von -o, sonst text)"},
-       {"fail-on", "LEVEL", "exit with 1 for findings from this level on: error (default), warning or info",
-        "bei Befunden ab dieser Stufe mit 1 enden: error (Vorgabe), warning oder info"},
-       {"min-records", "N", "exit with 1 where fewer records were checked",
-        "mit 1 enden, wenn weniger Datensätze geprüft wurden"},
-       {"all", nullptr, "list every finding on a terminal too, not just the first of each rule",
-        "auch im Terminal jeden Befund nennen, nicht nur die ersten jeder Regel"}});
   return own;
 }
 
@@ -110,35 +81,39 @@ ReadOptions read_options_of(const Arguments& arguments, Console& console) {
                       .jobs = arguments.number("jobs", 0)};
   if (arguments.has("from")) options.from = format_named(arguments.get("from"));
   options.contexts = contexts_of(arguments);
+  options.exclude = arguments.all("exclude");
   console.attach(options);
   return options;
 }
 
-Output output_of(const Arguments& arguments) {
-  for (const char* packed : {".gz", ".tgz", ".tar", ".bz2", ".xz", ".zst"}) {
-    if (output_extension(arguments) == packed)
-      arguments.refuse(
-          std::string{"-o does not write "} + packed + "; pipe standard output to the program that does",
-          std::string{"-o schreibt kein "} + packed +
-              "; leiten Sie die Standardausgabe in ein Programm, das es kann");
-  }
+bool writes_to_standard_output(const Arguments& arguments) {
+  // A job's -o only says what kind of result is wanted.
+  return arguments.is_job() || arguments.get("output", "-") == "-";
+}
 
+Output output_of(const Arguments& arguments) {
+  if (output_extension(arguments) == ".tar" || output_extension(arguments) == ".tgz")
+    arguments.refuse("-o does not write tar archives", "-o schreibt keine tar-Archive");
   return writes_to_standard_output(arguments) ? Output::descriptor(STDOUT_FILENO, "standard output")
-                                              : Output::file(arguments.get("output"));
+                                              : Output::packed_file(arguments.get("output"));
+}
+
+std::string unpacked_output_name(const Arguments& arguments) {
+  std::filesystem::path path = arguments.get("output");
+  const std::string last = extension_of(path);
+  if (last == ".gz" || last == ".zst" || last == ".xz" || last == ".bz2") path.replace_extension();
+  return path;
 }
 
 std::string output_extension(const Arguments& arguments) {
-  std::string extension = std::filesystem::path{arguments.get("output")}.extension().string();
-  std::ranges::transform(extension, extension.begin(),
-                         [](unsigned char c) { return static_cast<char>(std::tolower(c)); });
-  return extension;
+  return extension_of(unpacked_output_name(arguments));
 }
 
 bool output_is_folder(const Arguments& arguments) {
   if (writes_to_standard_output(arguments)) return false;
   std::error_code error;
   const auto status = std::filesystem::status(arguments.get("output"), error);
-  return exists(status) ? is_directory(status) : output_extension(arguments).empty();
+  return exists(status) ? is_directory(status) : extension_of(arguments.get("output")).empty();
 }
 
 std::string vocabulary_path_of(const Arguments& arguments) {
@@ -150,61 +125,37 @@ std::optional<Vocabulary> vocabulary_of(const Arguments& arguments) {
   return path.empty() ? std::nullopt : std::optional<Vocabulary>{path};
 }
 
-SummaryFile::SummaryFile(const Arguments& arguments) {
-  if (!arguments.has("summary")) return;
-  const auto resolved = [&](const char* option) {
+SideFile::SideFile(const Arguments& arguments, const std::string& option) {
+  if (!arguments.has(option)) return;
+  const auto resolved = [&](const std::string& name) {
     std::error_code ignored;
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(arguments.get(option, "-"), ignored),
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(arguments.get(name, "-"), ignored),
                                              ignored);
   };
-  if (resolved("summary") == resolved("output"))
-    arguments.refuse("--summary needs a place of its own, beside that of the result",
-                     "--summary braucht eine eigene Datei neben der des Ergebnisses");
-  const std::string path = arguments.get("summary");
-  output_ = path == "-" ? Output::descriptor(STDOUT_FILENO, "standard output") : Output::file(path);
+  const bool has_result = !arguments.has("in-place");
+  if ((has_result && resolved(option) == resolved("output")) ||
+      (option != "summary" && arguments.has("summary") && resolved(option) == resolved("summary")))
+    arguments.refuse("--" + option + " needs a place of its own, beside that of the result",
+                     "--" + option + " braucht eine eigene Datei neben der des Ergebnisses");
+  const std::string path = arguments.get(option);
+  output_ = path == "-" ? Output::descriptor(STDOUT_FILENO, "standard output") : Output::packed_file(path);
 }
 
-void SummaryFile::add_to(std::vector<const Output*>& outputs) const {
+void SideFile::add_to(std::vector<const Output*>& outputs) const {
   if (output_) outputs.push_back(&*output_);
 }
 
+void SideFile::write_line(const std::string& line) {
+  if (output_) output_->write(line + '\n');
+}
+
+void SideFile::commit() {
+  if (output_) output_->commit();
+}
+
 void SummaryFile::write(const CheckSummary& summary, Language language) {
-  if (!output_) return;
-  output_->write(to_json(summary, language) + '\n');
-  output_->commit();
-}
-
-unsigned least_records_of(const Arguments& arguments) {
-  return arguments.get("min-records") == "0" ? 0 : arguments.number("min-records", 0);
-}
-
-ReportOptions report_options_of(const Arguments& arguments, const Console& console) {
-  const Language language = console.language();
-  const std::map<std::string, std::string> by_extension{
-      {".html", "html"}, {".htm", "html"}, {".jsonl", "jsonl"}, {".csv", "csv"}, {".xlsx", "xlsx"},
-      {".ttl", "shacl"}, {".txt", "text"}, {".log", "text"},    {"", "text"}};
-  const std::string extension = output_extension(arguments);
-  const auto implied = by_extension.find(extension);
-  if (implied == by_extension.end() && !arguments.has("report") && !console.is_quiet()) {
-    print_line("warning",
-               {.message = {"there is no " + extension +
-                                " report, so the file gets plain text; the others end in .html, .xlsx, .csv, "
-                                ".jsonl or .ttl",
-                            "es gibt keinen Bericht als " + extension +
-                                ", daher erhält die Datei einfachen Text; die anderen enden auf .html, "
-                                ".xlsx, .csv, .jsonl oder "
-                                ".ttl"}},
-               language);
-  }
-  const bool is_watched = writes_to_standard_output(arguments) && is_terminal(STDOUT_FILENO);
-  ReportOptions options{
-      report_format_named(arguments.get("report", implied == by_extension.end() ? "text" : implied->second)),
-      language, is_watched && takes_colour(STDOUT_FILENO),
-      is_watched && !arguments.has("all") ? findings_per_rule : 0, arguments.operands()};
-  for (const std::string& list : arguments.all("files-from")) options.inputs.push_back(list);
-  if (options.format == ReportFormat::html || options.format == ReportFormat::xlsx)
-    options.date = today(arguments);
-  return options;
+  write_line(to_json(summary, language));
+  commit();
 }
 
 }  // namespace sujet::cli

@@ -34,7 +34,7 @@ class Usage(ProgramTest):
             (["check", "--prof", "ddb", TOPIC], "--prof"),
             (["convert", TOPIC], "--to"),
             (["convert", "--to", "turtle", "--subject-id", "43", TOPIC], "--subject-id"),
-            (["convert", "--to", "ntriples", "-o", "all.nt.gz", TOPIC], ".gz"),
+            (["convert", "--to", "ntriples", "-o", "all.tar.gz", TOPIC], "tar"),
             (["fix", "--link", TOPIC], "--vocab"),
         ):
             self.assertIn(cause, self.sujet(*arguments, codes=(2,)).stderr)

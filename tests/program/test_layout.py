@@ -8,7 +8,7 @@ from support import ROOT
 SOURCES = {str(file.relative_to(ROOT)): file.read_text() for folder in ("src", "include")
            for file in sorted((ROOT / folder).rglob("*.[ch]pp"))}
 # These see the library through its public headers alone.
-ON_THE_API = {"serve": ["base", "serve"], "cli": ["serve", "cli"]}
+ON_THE_API = {"serve": ["base", "serve"], "harvest": ["base", "harvest"], "cli": ["serve", "harvest", "cli"]}
 
 
 def strings_in(source):
@@ -34,8 +34,8 @@ class Layout(unittest.TestCase):
         self.assertLessEqual(len(naming), 6, naming)
 
     def test_the_library_names_no_flag_and_the_program_has_one_for_each_option(self):
-        library = [text for name, source in SOURCES.items() if not re.match("src/(cli/|serve/|check/manual)", name)
-                   for text in strings_in(source)]
+        library = [text for name, source in SOURCES.items()
+                   if not re.match("src/(cli/|serve/|harvest/|check/manual)", name) for text in strings_in(source)]
         self.assertEqual([text for text in library if re.search(r"(^|[ (])(--[a-z]|-o )", text)], [])
         options = {name for text in library for name in re.findall("`([^`]*::[^`]*)`", text)}
         self.assertEqual(options, set(re.findall(r'{"(.*?)",', SOURCES["src/cli/flag_names.cpp"])))
