@@ -15,6 +15,8 @@ DATA = SHARED / "data"
 needs_shared = unittest.skipUnless(DATA.is_dir(), "../shared is absent")
 
 sys.path.append(str(ROOT / "bench"))
+sys.path.insert(0, str(SUJET.parent / "python"))
+os.environ["PYTHONPATH"] = str(SUJET.parent / "python")
 os.environ["LC_ALL"] = "C.UTF-8"
 for variable in ("SUJET_VOCAB", "NO_COLOR"):
     os.environ.pop(variable, None)
