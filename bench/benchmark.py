@@ -17,6 +17,7 @@ from linked_data import jsonld, thesaurus
 from main_jobs import archive, delivery, lines, one_large_file, repair
 from measure import Command, Run, agree, in_turn, row, run_once
 from serving import in_parallel, serving
+from python_module import python
 from setting import CHECK, CONVERT, RAID, RAPPER, ROOT, SHARED, SUJET, Setting, findings
 
 
@@ -217,7 +218,7 @@ def real_records(setting: Setting) -> None:
 
 PARTS: list[Callable[[Setting], None]] = [
     one_large_file, repair, archive, lines, delivery, file_per_record, envelopes, one_record, real_records,
-    whole_records, repeats, catalogues, growth, vocabulary, terms, server, jsonld, thesaurus, jena,
+    whole_records, repeats, catalogues, growth, vocabulary, terms, server, jsonld, thesaurus, python, jena,
 ]
 
 

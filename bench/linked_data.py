@@ -41,7 +41,8 @@ def concepts(count: int) -> Iterator[str]:
 def thesaurus(setting: Setting) -> None:
     shapes = ROOT / "examples/thesaurus-rules.ttl"
     check: Command = [*CHECK, "--profile", "none", "--shapes", shapes]
-    files = [setting.folder / f"{count}.ttl" for count in (setting.records // 10, setting.records, 10 * setting.records)]
+    counts = (setting.records // 10, setting.records, 10 * setting.records)
+    files = [setting.folder / f"{count}.ttl" for count in counts]
     for file in files:
         file.write_text("".join(concepts(int(file.stem))))
     small, ours, large = setting.time(*([*check, file] for file in files))

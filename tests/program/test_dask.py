@@ -1,40 +1,50 @@
+"""The example for Dask, on a cluster of this machine."""
+
 import os
 import signal
 import subprocess
 import sys
 
-from distributed import LocalCluster
+from distributed import Client, LocalCluster
 
 from support import EXAMPLES, SUJET, ProgramTest
 
 import corpus
 
-# The first check never ends: it names its worker, and waits to be killed with it.
-STALLING_SUJET = """#!/bin/sh
-if [ "$1" = check ] && mkdir {folder}/stalled 2>/dev/null; then
-  echo $PPID $$ > {folder}/pids.new && mv {folder}/pids.new {folder}/pids && exec sleep 600
-fi
-exec {sujet} "$@"
-"""
-
 
 class Dask(ProgramTest):
-    def test_a_cluster_that_loses_a_worker_gives_a_single_runs_findings(self):
+    def test_a_cluster_that_loses_its_workers_gives_a_single_runs_findings(self):
         files = sorted(corpus.write_files(self.folder / "records", 600).rglob("*.rdf"))
-        (self.folder / "list").write_text("".join(f"{file}\n" for file in files))
-        wrapper = self.folder / "sujet"
-        wrapper.write_text(STALLING_SUJET.format(folder=self.folder, sujet=SUJET))
-        wrapper.chmod(0o755)
+        self.write("list", "".join(f"{file}\n" for file in files))
+        # A pipe in a record's place holds its worker up, until that is killed.
+        held = files[70].rename(self.folder / "held")
+        os.mkfifo(files[70])
 
         options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
         with LocalCluster(silence_logs=50, local_directory=str(self.folder), **options) as cluster:
+            with Client(cluster) as client:
+                workers = client.run(os.getpid).values()
             command = [sys.executable, EXAMPLES / "dask_check.py", "--scheduler", cluster.scheduler_address]
-            command += ["--sujet", wrapper, "--shard-size", "50", "list", "merged.jsonl"]
+            command += ["--sujet", SUJET, "--shard-size", "50", "list", "merged.jsonl"]
             with subprocess.Popen(command, cwd=self.folder, stderr=subprocess.PIPE, text=True) as script:
-                self.wait_until(lambda: (self.folder / "pids").exists() or script.poll() is not None)
-                for pid in (self.folder / "pids").read_text().split():
-                    os.kill(int(pid), signal.SIGKILL)
+                with self.open_once_it_is_read(files[70]):
+                    held.replace(files[70])
+                    for pid in workers:
+                        os.kill(pid, signal.SIGKILL)
                 errors = script.communicate(timeout=300)[1]
 
         single = self.sujet("check", "--report", "jsonl", "--files-from", "list", codes=(1,)).stdout
         self.assertEqual((script.returncode, (self.folder / "merged.jsonl").read_text()), (1, single), errors)
+
+    def open_once_it_is_read(self, pipe):
+        opened = []
+
+        def has_reader():
+            try:
+                opened.append(os.open(pipe, os.O_WRONLY | os.O_NONBLOCK))
+            except OSError:
+                pass
+            return opened
+
+        self.wait_until(has_reader)
+        return os.fdopen(opened[0], "wb")

@@ -50,7 +50,8 @@ class AgainstJena(ProgramTest):
             queries = Queries(seed)
             shapes = queries.shapes(150)
             text = "".join(f":{name} a sh:NodeShape ; {body} .\n" for name, body in shapes.items())
-            ours, theirs = self.both(self.write("shapes.ttl", HEAD + text), self.write("data.ttl", HEAD + queries.graph()))
+            data = self.write("data.ttl", HEAD + queries.graph())
+            ours, theirs = self.both(self.write("shapes.ttl", HEAD + text), data)
             self.assertGreater(len(theirs), len(shapes) / 2)
             for name, body in shapes.items():
                 with self.subTest(seed=seed, shape=body):
