@@ -349,6 +349,7 @@ internals = static_library(
   'sujet-internals',
   library_sources,
   embedded_files,
+  cpp_pch: '../tools/common_headers.hpp',
   # Nothing replaces the library's functions, so the compiler may inline them.
   cpp_args: ['-DSUJET_VERSION="@0@"'.format(meson.project_version()), '-fno-semantic-interposition'],
   include_directories: [public_headers, private_headers],

@@ -61,16 +61,15 @@ header_of() {
 # need_packages JOB...: installs the missing packages on Debian and Ubuntu; elsewhere it names them.
 need_packages() {
   local package wanted missing=() as_root=()
-  mapfile -t wanted < <(packages_for "$@")
+  mapfile -t wanted <<<"$(packages_for "$@")"
   if ! is_debian_or_ubuntu; then
     for package in "${wanted[@]}"; do seems_installed "$package" || missing+=("$package"); done
     ((${#missing[@]} == 0)) || echo "These seem to be missing; install your system's equivalents of: ${missing[*]}" >&2
     return 0
   fi
-  mapfile -t missing < <(
-    dpkg-query -W -f '${db:Status-Status} ${Package}\n' "${wanted[@]}" 2>/dev/null | sed -n 's/^installed //p' |
-      grep -vxFf - <(printf '%s\n' "${wanted[@]}")
-  )
+  local installed
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "${wanted[@]}" 2>/dev/null) || true
+  for package in "${wanted[@]}"; do grep -qxF "installed $package" <<<"$installed" || missing+=("$package"); done
   ((${#missing[@]} > 0)) || return 0
   echo "Installing the missing packages: ${missing[*]}" >&2
   if ((EUID != 0)); then
