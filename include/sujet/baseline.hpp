@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <vector>
 
 #include <sujet/export.hpp>
@@ -24,8 +25,19 @@ class SUJET_API Baseline {
     std::vector<std::array<std::uint64_t, 2>> keys_;
   };
 
-  /// Never true for the finding of an unreadable document, which hides all else about it.
-  [[nodiscard]] bool has(const Finding& finding) const;
+  /// Goes through the findings of one document or report. The baseline must outlive it.
+  class SUJET_API Sieve {
+   public:
+    explicit Sieve(const Baseline& baseline) : baseline_{&baseline} {}
+
+    /// Findings without an id or a value look alike, so only as many are known as the baseline has. That of
+    /// an unreadable document never is, as it hides all else.
+    bool is_known(const Finding& finding);
+
+   private:
+    const Baseline* baseline_;
+    std::map<std::array<std::uint64_t, 2>, std::size_t> met_;
+  };
 
  private:
   std::vector<std::array<std::uint64_t, 2>> keys_;  ///< Sorted.

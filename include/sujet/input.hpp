@@ -119,8 +119,8 @@ struct ReadOptions {
   /// Error where one of them would replace an input.
   std::vector<const Output*> outputs{};
   Contexts contexts{};  ///< For JSON-LD.
-  /// Patterns of the shell, in which `*` also matches a slash. A file whose path one matches, or a part of
-  /// its path below the folder or archive that was named, is counted as skipped. fix() copies it unchanged.
+  /// Patterns of the shell, in which `*` also matches a slash. A file is counted as skipped where one matches
+  /// some whole parts of its path. fix() copies it unchanged to a folder or ZIP.
   std::vector<std::string> exclude{};
 };
 

@@ -149,8 +149,10 @@ Job::Work fix_work(Call call) {
     if (kind == "zip") target = FixTarget::zip(output.emplace(output_of(call, text)));
     if (kind == "document") target = FixTarget::document(output.emplace(output_of(call, text)));
     const FixSummary summary = fix(call.inputs, target, options);
-    if (kind == "document" && !summary.failures.empty() && summary.documents == 0)
-      throw Error{summary.failures.front()};
+    // No bytes must not pass for the repaired document.
+    if (kind == "document" && summary.documents == 0 && (text.empty() || !summary.failures.empty()))
+      throw summary.failures.empty() ? Error{Message{"there is no document to repair"}}
+                                     : Error{summary.failures.front()};
     channel.put(std::move(text));
     return summary_of(call, summary);
   };

@@ -25,7 +25,8 @@ class Values {
 
   py::object operator()(const Finding& finding) const {
     return make(finding_, finding.file, finding.line, finding.column, finding.record, finding.rule,
-                name_of(finding.severity), finding.value, finding.message);
+                name_of(finding.severity), finding.value, finding.message,
+                finding.is_unreadable.value_or(false));
   }
 
   py::object operator()(const Change& change) const {

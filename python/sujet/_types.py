@@ -36,6 +36,7 @@ class Finding(NamedTuple):
     severity: Literal["error", "warning", "info"]
     value: str
     message: str
+    unreadable: bool
 
 
 class Change(NamedTuple):

@@ -9,11 +9,13 @@
 namespace sujet {
 namespace {
 
+/// A blank node's label depends on its place.
+std::string lasting(const std::string& name) { return name.starts_with("_:") ? "" : name; }
+
 std::array<std::uint64_t, 2> key_of(const Finding& finding) {
-  const bool has_id = !finding.record.empty() && !finding.record.starts_with("_:");
-  // A blank node's label depends on its place.
-  const std::string value = finding.value.starts_with("_:") ? "_:" : finding.value;
-  const std::string text = (has_id ? finding.record : finding.file) + '\0' + finding.rule + '\0' + value;
+  const std::string record = lasting(finding.record);
+  const std::string text =
+      (record.empty() ? finding.file : record) + '\0' + finding.rule + '\0' + lasting(finding.value);
   const XXH128_hash_t hash = XXH3_128bits(text.data(), text.size());
   return {hash.high64, hash.low64};
 }
@@ -29,8 +31,12 @@ Baseline Baseline::Builder::finish() && {
   return baseline;
 }
 
-bool Baseline::has(const Finding& finding) const {
-  return !finding.is_unreadable.value_or(false) && std::ranges::binary_search(keys_, key_of(finding));
+bool Baseline::Sieve::is_known(const Finding& finding) {
+  const auto key = key_of(finding);
+  const auto [first, last] = std::equal_range(baseline_->keys_.begin(), baseline_->keys_.end(), key);
+  if (first == last || finding.is_unreadable.value_or(false)) return false;
+  const bool is_distinct = !lasting(finding.record).empty() && !lasting(finding.value).empty();
+  return is_distinct || ++met_[key] <= static_cast<std::size_t>(last - first);
 }
 
 }  // namespace sujet

@@ -41,7 +41,7 @@ void Census::take(const ParsedDocument& document, const Profile* profile, const 
     unchecked_subjects += unchecked;
     if (unchecked == links.size()) ++unchecked_records;
     for (const Graph::Edge& link : links) {
-      if (subject_graph.is_other_link(link.predicate)) ++by_other_links;
+      by_other_links += static_cast<std::uint64_t>(subject_graph.is_other_link(link.predicate));
       const Term node = graph.term(link.node);
       ++(node.is_iri() ? count_of(uris, scheme_of_term(node.value))
                        : (node.is_blank() ? blank_nodes : literals));

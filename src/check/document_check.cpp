@@ -35,7 +35,9 @@ class DocumentCheck {
         rules_{rules},
         options_{rules.options},
         takers_{takers},
-        model_{rules.profile == nullptr ? RecordModel::subjects : rules.profile->profile.model} {}
+        model_{rules.profile == nullptr ? RecordModel::subjects : rules.profile->profile.model} {
+    if (options_.baseline != nullptr) sieve_.emplace(*options_.baseline);
+  }
 
   Census run() && {
     const bool has_rows = is_whole() || takers_.wants_rows;
@@ -169,11 +171,9 @@ class DocumentCheck {
     takers_.item(std::move(finding));
   }
 
-  [[nodiscard]] bool is_known(const Finding& finding) const {
-    return options_.baseline != nullptr && options_.baseline->has(finding);
-  }
+  bool is_known(const Finding& finding) { return sieve_ && sieve_->is_known(finding); }
 
-  void hand_on(ClaimedText& claim, Finding finding) const {
+  void hand_on(ClaimedText& claim, Finding finding) {
     finding.rule = claim.rule;
     finding.severity = rules_.profile->severity_of_rule(claim.rule).value_or(Severity::error);
     finding.value = std::move(claim.text.text);
@@ -201,6 +201,7 @@ class DocumentCheck {
   const CheckTakers& takers_;
   RecordModel model_;
   Census census_;
+  std::optional<Baseline::Sieve> sieve_;
   std::optional<Records> records_;
   std::optional<RecordRows> rows_;
   std::vector<TermId> descriptions_;

@@ -92,6 +92,8 @@ class SideFile {
 
  private:
   std::optional<Output> output_;
+  /// The path and inode, where -o is a folder that may get a file of the same name.
+  std::optional<std::pair<std::string, std::uint64_t>> rival_;
 };
 
 class SummaryFile : public SideFile {

@@ -24,6 +24,8 @@ int run(const Arguments& arguments) {
   report.finish(summary);
   summary_file.write(summary, console.language());
   console.print_summary(summary);
+  // Its finding is an error, which `never` must not let pass.
+  if (!fail_on && summary.unreadable > 0) return exit_failed;
   return (fail_on && summary.reaches(*fail_on)) || !has_enough ? exit_findings : exit_done;
 }
 

@@ -1,3 +1,4 @@
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -8,6 +9,12 @@
 
 namespace sujet::cli {
 namespace {
+
+/// 0 where there is no such file.
+std::uint64_t inode_of(const std::string& path) {
+  struct stat status {};
+  return ::stat(path.c_str(), &status) == 0 ? status.st_ino : 0;
+}
 
 std::string extension_of(const std::filesystem::path& path) {
   std::string extension = path.extension().string();
@@ -138,6 +145,7 @@ SideFile::SideFile(const Arguments& arguments, const std::string& option) {
     arguments.refuse("--" + option + " needs a place of its own, beside that of the result",
                      "--" + option + " braucht eine eigene Datei neben der des Ergebnisses");
   const std::string path = arguments.get(option);
+  if (path != "-" && output_is_folder(arguments)) rival_ = {path, inode_of(path)};
   output_ = path == "-" ? Output::descriptor(STDOUT_FILENO, "standard output") : Output::packed_file(path);
 }
 
@@ -150,6 +158,15 @@ void SideFile::write_line(const std::string& line) {
 }
 
 void SideFile::commit() {
+  if (rival_ && inode_of(rival_->first) != rival_->second) {
+    throw Error{
+        ErrorKind::usage,
+        {.file = rival_->first,
+         .message = {
+             "has just been written as a result, and is kept; name another file for the log or summary",
+             "wurde eben als Ergebnis geschrieben und bleibt; nennen Sie eine andere Datei für Protokoll "
+             "oder Zusammenfassung"}}};
+  }
   if (output_) output_->commit();
 }
 

@@ -82,7 +82,8 @@ std::optional<Tag> next_tag(std::string_view text, std::size_t at) {
   while ((at = text.find('<', at)) != nowhere) {
     const std::string_view rest = text.substr(at);
     if (rest.starts_with("<!--") || rest.starts_with("<![CDATA[")) {
-      at = text.find(rest[2] == '-' ? "-->" : "]]>", at);
+      const std::size_t end = text.find(rest[2] == '-' ? "-->" : "]]>", at);
+      at = end == nowhere ? at + 1 : end;
       continue;
     }
     const std::size_t end = text.find_first_of("<>", at + 1);

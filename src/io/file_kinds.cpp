@@ -35,7 +35,9 @@ Packing::Compression compression_of(std::string_view head) {
   if (head.starts_with("\x1F\x8B"sv)) return Compression::gzip;
   if (head.starts_with("\xFD\x37zXZ"sv)) return Compression::xz;
   if (head.starts_with("\x28\xB5\x2F\xFD"sv)) return Compression::zstd;
-  const bool is_bzip2 = head.starts_with("BZh") && head.size() >= 10 && head.substr(4).starts_with("1AY&SY");
+  // An empty one starts with the mark of its end.
+  const bool is_bzip2 = head.starts_with("BZh") && head.size() >= 10 &&
+                        (head.substr(4).starts_with("1AY&SY") || head.substr(4).starts_with("\x17rE8P\x90"));
   return is_bzip2 ? Compression::bzip2 : Compression::none;
 }
 

@@ -110,6 +110,7 @@ class Unpacker::Archive final : public ByteSource {
                        "die Archive sind tiefer verschachtelt als die Grenze von {} Ebenen",
                        limits::archive_depth)});
     }
+    if (is_empty_) return break_off();  // libarchive cannot be asked again once it has said so.
     const Utf8Locale locale;
     archive_entry* entry = reader_->next_entry();
     if (packing().container == Packing::Container::none) return next_of_plain_file(entry != nullptr);

@@ -55,7 +55,9 @@ bool is_of_unreadable_document(const Finding& finding) {
 /// Adds up the findings of shards, and the summaries that say what the shards covered.
 class Merger {
  public:
-  explicit Merger(const Muting& muting) : muting_{muting} {}
+  explicit Merger(const Muting& muting) : muting_{muting}, unused_names_{muting.ignore} {
+    if (muting.baseline != nullptr) sieve_.emplace(*muting.baseline);
+  }
 
   /// False for a finding that is only counted.
   bool add(const Finding& finding) {
@@ -64,11 +66,12 @@ class Merger {
       ++found_.unreadable;
       return true;
     }
-    if (std::ranges::any_of(muting_.ignore,
-                            [&](const std::string& name) { return is_named(finding.rule, name); })) {
+    const auto names_its_rule = [&](const std::string& name) { return is_named(finding.rule, name); };
+    if (std::ranges::any_of(muting_.ignore, names_its_rule)) {
+      std::erase_if(unused_names_, names_its_rule);
       ++muted_.ignored;
       has_ignored_error_ = has_ignored_error_ || finding.severity == Severity::error;
-    } else if (muting_.baseline != nullptr && muting_.baseline->has(finding)) {
+    } else if (sieve_ && sieve_->is_known(finding)) {
       ++muted_.known;
     } else {
       return true;
@@ -91,6 +94,11 @@ class Merger {
   CheckSummary finish(const Account& reading) {
     CheckSummary summary = summaries_ == 0 ? finish_without_summaries() : finish_with_summaries();
     std::ranges::move(reading.ledger().notes(), std::back_inserter(summary.notes));
+    for (const std::string& name : unused_names_) {
+      summary.notes.push_back({"ignore-unused", 1, false,
+                               say("no finding has the rule \"{}\", which was to be ignored",
+                                   "kein Befund hat die Regel „{}“, die ausgeblendet werden sollte", name)});
+    }
     if (reading.has_gap() && summary.coverage == Coverage::all) summary.coverage = Coverage::part;
     return summary;
   }
@@ -172,6 +180,8 @@ class Merger {
   }
 
   const Muting& muting_;
+  std::vector<std::string> unused_names_;
+  std::optional<Baseline::Sieve> sieve_;
   CheckSummary found_;
   CheckSummary muted_;
   bool has_ignored_error_ = false;

@@ -134,7 +134,7 @@ class Harvest(ProgramTest):
         self.assertEqual(self.sujet("convert", "--to", "csv", "h").stdout.count("\n"), 3)
 
     def test_a_faulty_record_costs_no_later_page(self):
-        faulty = page(1, "ä&amp;€ +2", "a \x01 & b < c <![CDATA[<resumptionToken>9</resumptionToken>]]>")
+        faulty = page(1, "ä&amp;€ +2", "a \x01 & b < c <![CDATA[<resumptionToken>9</resumptionToken>]]> <!-- open")
         self.assertIn("3 pages", self.harvest(page1=[faulty]))
         self.assertEqual(self.snapshot()["h/page-0000001.xml"], faulty)
 

@@ -35,11 +35,14 @@ class Baselines(ProgramTest):
         self.sujet("check", "-o", "b.jsonl", "b.ttl", codes=(1,))
         new = self.findings("--baseline", "b.jsonl", "b.ttl", "c.ttl")
         self.assertEqual({found["file"] for found in new}, {"c.ttl"})
+        self.write("b.ttl", HEAD + "[] dc:subject <https://d-nb.info/gnd/4040802-4> ." * 3)
+        self.assertEqual(len(self.findings("--baseline", "b.jsonl", "b.ttl")), 2)
 
     def test_an_unreadable_document_is_never_known(self):
         self.sujet("check", "-o", "bad.jsonl", self.write("bad.xml", "<a"), codes=(2,))
         self.assertEqual(len(self.findings("--baseline", "bad.jsonl", "bad.xml")), 1)
         self.sujet("check", "--baseline", "bad.jsonl", "--fail-on", "never", "bad.xml", codes=(2,))
+        self.sujet("report", "--fail-on", "never", "bad.jsonl", codes=(2,))
 
     def test_a_record_with_known_errors_is_not_called_sound(self):
         whole = ("check", "--profile", "europeana", EXAMPLES / "edm")
@@ -60,6 +63,7 @@ class Baselines(ProgramTest):
             merged = self.summary("report", *muting, "b.jsonl", "b.json")
             for key in ("errors", "ignored", "known", "coverage"):
                 self.assertEqual(merged[key], direct[key], key)
+        self.assertIn("uri-mising", self.sujet("report", "--ignore", "uri-mising", "b.jsonl", codes=(1,)).stderr)
 
 
 class Exclusion(ProgramTest):
@@ -69,27 +73,27 @@ class Exclusion(ProgramTest):
         super().setUp()
         with zipfile.ZipFile(self.folder / "d.zip", "w") as archive:
             for name in self.NAMES:
-                archive.write(self.write(f"old/d/{name}", HEAD + '<http://e.example/1> dc:subject "a; b" .'), name)
+                archive.write(self.write(f"d/{name}", HEAD + '<http://e.example/1> dc:subject "a; b" .'), name)
 
     def test_a_pattern_matches_in_folders_and_archives_alike(self):
         for pattern, left in (("old", [0, 1, 4]), ("old/", [0, 1, 4]), ("*.bak.*", [0, 2, 3, 4]),
                               ("sub/old", [0, 1, 2, 4]), ("*/sub/*", [0, 1, 2]), ("nothing", range(5))):
-            for delivery in ("old/d", "d.zip"):
+            for delivery in ("d", "d.zip"):
                 with self.subTest(pattern=pattern, delivery=delivery):
                     files = {found["file"] for found in self.findings("--exclude", pattern, delivery)}
                     self.assertEqual(files, {f"{delivery}/{self.NAMES[index]}" for index in left})
                     self.assertEqual(self.summary("terms", "--exclude", pattern, delivery)["skipped"], 5 - len(left))
 
     def test_fix_keeps_what_is_excluded_as_it_is(self):
-        original = (self.folder / "old/d/a.ttl").read_bytes()
-        self.sujet("fix", "--exclude", "old", "-o", "new.zip", "old/d")
+        original = (self.folder / "d/a.ttl").read_bytes()
+        self.sujet("fix", "--exclude", "old", "-o", "new.zip", "d")
         self.sujet("fix", "--exclude", "old", "-o", "d.zip", "d.zip")
         for name in ("new.zip", "d.zip"):
             with zipfile.ZipFile(io.BytesIO((self.folder / name).read_bytes())) as archive:
                 self.assertEqual([each for each in self.NAMES if archive.read(each) == original], self.NAMES[2:4])
-        self.sujet("fix", "--exclude", "old", "--in-place", "old/d")
+        self.sujet("fix", "--exclude", "old", "--in-place", "d/old/b.ttl", "d/sub", "d/a.ttl", "d/a.ttl.bak.ttl")
         files = self.snapshot()
-        self.assertEqual([each for each in self.NAMES if files[f"old/d/{each}"] == original], self.NAMES[2:4])
+        self.assertEqual([each for each in self.NAMES if files[f"d/{each}"] == original], self.NAMES[2:4])
 
 
 class Outputs(ProgramTest):
@@ -105,6 +109,9 @@ class Outputs(ProgramTest):
     def test_packed_output_may_be_empty_but_never_partial(self):
         self.sujet("check", "-o", "none.jsonl.gz", self.write("a.ttl", HEAD))
         self.assertEqual(gzip.decompress(self.snapshot()["none.jsonl.gz"]), b"")
+        for extension in ("gz", "zst", "xz", "bz2"):
+            self.sujet("check", "-o", f"none.jsonl.{extension}", "a.ttl")
+            self.sujet("report", f"none.jsonl.{extension}")
         self.write("bad.xml", "<a")
         before = self.snapshot()
         self.sujet("convert", "--to", "ntriples", "-o", "none.jsonl.gz", EXAMPLES / "edm", "bad.xml", codes=(2,))
@@ -134,6 +141,9 @@ class Outputs(ProgramTest):
         before = self.snapshot()
         self.sujet("fix", "--log", "a.ttl", "a.ttl", codes=(2,))
         self.assertEqual(self.snapshot(), before)
+        (self.folder / "out").mkdir()
+        self.sujet("fix", "--log", "out/a.ttl", "-o", "out", "a.ttl", codes=(2,))
+        self.assertEqual(self.snapshot()["out/a.ttl"], before["a.ttl"])
 
 
 class Config(ProgramTest):

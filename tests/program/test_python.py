@@ -26,7 +26,7 @@ class Module(ProgramTest):
         results = sujet.check(DELIVERY, ignore="uri-missing", lang="de")
         frame = pandas.DataFrame(results)
         options = ("--ignore", "uri-missing", "--lang", "de", DELIVERY)
-        self.assertEqual(frame.to_dict("records"), self.findings(*options))
+        self.assertEqual(frame.to_dict("records"), [{"unreadable": False, **each} for each in self.findings(*options)])
         self.assertEqual(json.loads(results.summary.json), self.summary("check", *options))
 
     def test_convert_gives_the_programs_text_and_notes(self):
@@ -45,6 +45,8 @@ class Module(ProgramTest):
             error = pickle.loads(pickle.dumps(caught.exception))
             self.assertEqual((error.file, error.line, error.kind), (str(bad), 2, "document"))
         self.assertRaisesRegex(sujet.Error, "no profile", sujet.check, bad, profile="none such")
+        self.assertRaisesRegex(sujet.Error, "no document", sujet.fix, bad, exclude="*.ttl")
+        self.assertTrue(list(sujet.check(bad))[-1].unreadable)
         self.assertRaises(TypeError, sujet.check, "<rdf:RDF/>")
         with self.assertWarnsRegex(sujet.IncompleteWarning, "bad.ttl:2") as caught:
             self.assertEqual(len(list(sujet.records([bad, LINE], keep_going=True))), 1)
