@@ -203,7 +203,8 @@ constexpr auto wordings = std::to_array<RemarkWording>({
     {Remark::already_there, "already-there", Weight::note, "subjects that the record has already: {}",
      "Schlagwörter, die der Datensatz schon enthält: {}"},
     {Remark::field_derived, "field-derived", Weight::note,
-     "Fields of Research derived from DDC numbers, by a broad, model-labelled concordance: {}",
+     "Fields of Research derived from DDC numbers, by a broad, model-labelled concordance that a language "
+     "model made and nobody has reviewed: {}",
      "aus DDC-Notationen abgeleitete Fields of Research, nach einer groben, von einem Modell erstellten "
      "Konkordanz: {}"},
     {Remark::field_not_found, "field-not-found", Weight::note,
@@ -224,7 +225,8 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "sujet vocab search findet "
      "ein Fachgebiet in einem Index mit ANZSRC nach seinem Namen"},
     {Remark::field_from_science, "field-from-science", Weight::note,
-     "Fields of Research derived from OECD Fields of Science, by a broad, model-labelled concordance: {}",
+     "Fields of Research derived from OECD Fields of Science, by a broad, model-labelled concordance that a "
+     "language model made and nobody has reviewed: {}",
      "aus den Fields of Science der OECD abgeleitete Fields of Research, nach einer groben, von einem Modell "
      "erstellten Konkordanz: {}"},
     {Remark::science_not_found, "science-not-found", Weight::note,
