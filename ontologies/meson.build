@@ -23,4 +23,6 @@ ontologies = files(
   'schemes.ttl',
   'sujet.ttl',
 )
-install_data(ontologies, install_dir: get_option('datadir') / 'sujet/ontologies')
+if not get_option('wheel')
+  install_data(ontologies, install_dir: get_option('datadir') / 'sujet/ontologies')
+endif
