@@ -202,6 +202,7 @@ library_sources = files(
   'run/pool.cpp',
   'run/run.cpp',
   'run/slice_joiner.cpp',
+  'run/sliced_reading.cpp',
   'run/visiting.cpp',
   'run/walker.cpp',
   'shacl/compile.cpp',

@@ -29,6 +29,14 @@ void* allocate_big(std::size_t bytes) {
   return start;
 }
 
+void reserve_big(std::string& text, std::size_t capacity) {
+  text.reserve(capacity);
+  void* start = text.data();
+  std::size_t room = capacity;
+  if (std::align(huge_page, huge_page, start, room) != nullptr)
+    ::madvise(start, room / huge_page * huge_page, MADV_HUGEPAGE);
+}
+
 void free_big(void* memory, std::size_t bytes) noexcept {
   if (bytes < huge_page) return ::operator delete(memory);
   ::munmap(memory, mapped_size(bytes) - huge_page);

@@ -2,12 +2,16 @@
 
 #include <cstddef>
 #include <new>
+#include <string>
 #include <vector>
 
 namespace sujet {
 
 void* allocate_big(std::size_t bytes);
 void free_big(void* memory, std::size_t bytes) noexcept;
+
+/// reserve() for a text that may be a whole large file, whose room then gets huge pages.
+void reserve_big(std::string& text, std::size_t capacity);
 
 /// Puts large arrays on huge pages. A large graph is read at random, and on small pages most of its time
 /// goes into page faults and misses of the address cache.

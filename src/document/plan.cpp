@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "rdf/compare.hpp"
 #include "rdf/names.hpp"
 #include "text/message.hpp"
 
@@ -43,41 +44,65 @@ class Applier {
       gone_.insert(repair.replaced_members.begin(), repair.replaced_members.end());
   }
 
-  Graph run() {
+  Graph whole() && {
     const std::vector<TermId> ids = result_.mention_all(graph_);
-    std::vector<bool> is_touched(ids.size());
+    apply([&](std::uint32_t index) {
+      const auto [subject, predicate, object] = graph_.triples()[index];
+      result_.add({ids[subject], ids[predicate], ids[object]}, graph_.position(index));
+    });
+    return std::move(result_);
+  }
+
+  std::uint64_t fingerprint_of_whole() && {
+    std::vector<bool> is_blank(graph_.terms().size());
+    for (TermId id = 0; id < is_blank.size(); ++id) is_blank[id] = graph_.terms().kind(id) == TermKind::blank;
+    BigVector<std::uint32_t> uncopied;
+    uncopied.reserve(graph_.triples().size());
+    apply([&](std::uint32_t index) {
+      const Graph::Triple& triple = graph_.triples()[index];
+      if (is_blank[triple.subject] || is_blank[triple.object]) return result_.add(graph_.statement(index));
+      uncopied.push_back(index);
+    });
+    return fingerprint(result_, graph_, uncopied);
+  }
+
+ private:
+  /// `keep` gets the statements of the default graph that no repair touches.
+  template <class Keep>
+  void apply(const Keep& keep) {
+    std::vector<bool> is_touched(graph_.terms().size());
     for (const auto& each : plan_.repairs) is_touched[each.first] = true;
     for (const auto& each : plan_.new_objects) is_touched[graph_.triples()[each.first].subject] = true;
     for (std::uint32_t index = 0; index < graph_.triples().size(); ++index) {
       const auto [subject, predicate, object] = graph_.triples()[index];
       if (plan_.absorbed.contains(index) || gone_.contains(subject)) continue;
-      if (!is_touched[subject] && !is_touched[object] && graph_.graph_of(index) == no_term) {
-        result_.add({ids[subject], ids[predicate], ids[object]}, graph_.position(index));
-        continue;
-      }
-      Statement statement = graph_.statement(index);
-      if (const auto right = plan_.new_objects.find(index); right != plan_.new_objects.end())
-        statement.object = right->second.term.view();
-      if (const Repair* own = repair_of(subject)) {
-        if (own->is_copy) result_.add(statement);
-        const auto value = repaired_object(graph_, *own, predicate, object);
-        if (own->replacements || !value) continue;
-        statement.subject = final_name(graph_, subject, *own);
-        if (!plan_.new_objects.contains(index)) statement.object = *value;
-      }
-      const Repair* cited = repair_of(object);
-      if (cited == nullptr || !std::ranges::binary_search(plan_.links.at(object), index)) {
-        result_.add(statement);
-      } else if (cited->replacements) {
-        for (const NewSubject& replacement : *cited->replacements) cite(statement, replacement);
-      } else {
-        cite(statement, {OwnedTerm{final_name(graph_, object, *cited)}, additions(*cited), cited->moves});
-      }
+      const bool stays = !is_touched[subject] && !is_touched[object] && graph_.graph_of(index) == no_term;
+      stays ? keep(index) : add_repaired(index);
     }
-    return std::move(result_);
   }
 
- private:
+  void add_repaired(std::uint32_t index) {
+    const auto [subject, predicate, object] = graph_.triples()[index];
+    Statement statement = graph_.statement(index);
+    if (const auto right = plan_.new_objects.find(index); right != plan_.new_objects.end())
+      statement.object = right->second.term.view();
+    if (const Repair* own = repair_of(subject)) {
+      if (own->is_copy) result_.add(statement);
+      const auto value = repaired_object(graph_, *own, predicate, object);
+      if (own->replacements || !value) return;
+      statement.subject = final_name(graph_, subject, *own);
+      if (!plan_.new_objects.contains(index)) statement.object = *value;
+    }
+    const Repair* cited = repair_of(object);
+    if (cited == nullptr || !std::ranges::binary_search(plan_.links.at(object), index)) {
+      result_.add(statement);
+    } else if (cited->replacements) {
+      for (const NewSubject& replacement : *cited->replacements) cite(statement, replacement);
+    } else {
+      cite(statement, {OwnedTerm{final_name(graph_, object, *cited)}, additions(*cited), cited->moves});
+    }
+  }
+
   [[nodiscard]] const Repair* repair_of(TermId node) const {
     const auto found = plan_.repairs.find(node);
     return found == plan_.repairs.end() ? nullptr : &found->second;
@@ -122,6 +147,10 @@ NewSubject repaired_subject(const Graph& graph, TermId node, const Repair& repai
   return subject;
 }
 
-Graph apply(const Graph& graph, const Plan& plan) { return Applier{graph, plan}.run(); }
+Graph apply(const Graph& graph, const Plan& plan) { return Applier{graph, plan}.whole(); }
+
+std::uint64_t fingerprint_after(const Graph& graph, const Plan& plan) {
+  return Applier{graph, plan}.fingerprint_of_whole();
+}
 
 }  // namespace sujet

@@ -80,5 +80,7 @@ NewSubject repaired_subject(const Graph& graph, TermId node, const Repair& repai
 
 /// The graph that the plan must give, not indexed.
 Graph apply(const Graph& graph, const Plan& plan);
+/// Its fingerprint, for which most statements need no copy.
+std::uint64_t fingerprint_after(const Graph& graph, const Plan& plan);
 
 }  // namespace sujet

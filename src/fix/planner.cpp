@@ -67,6 +67,7 @@ class Planner {
   /// An element with both attributes and text makes two links at one place. Its text is no subject of its
   /// own.
   void find_links() {
+    std::vector<std::pair<TermId, std::uint32_t>> links;
     std::optional<std::uint32_t> last;
     for (std::uint32_t index = 0; index < graph_.triples().size(); ++index) {
       const Graph::Triple& triple = graph_.triples()[index];
@@ -76,9 +77,18 @@ class Planner {
       if (is_beside) {
         texts_beside_[graph_.triples()[*last].object].push_back(index);
       } else {
-        plan_.links[triple.object].push_back(index);
+        links.emplace_back(triple.object, index);
       }
       last = index;
+    }
+    // A large map is slow to search, but quick to fill in order.
+    std::ranges::sort(links);
+    for (auto first = links.begin(); first != links.end();) {
+      const auto end =
+          std::find_if(first, links.end(), [&](auto link) { return link.first != first->first; });
+      std::vector<std::uint32_t>& of_node = plan_.links.try_emplace(plan_.links.end(), first->first)->second;
+      of_node.reserve(static_cast<std::size_t>(end - first));
+      for (; first != end; ++first) of_node.push_back(first->second);
     }
   }
 

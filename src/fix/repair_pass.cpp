@@ -15,6 +15,7 @@
 #include "read/splitter.hpp"
 #include "run/background_sink.hpp"
 #include "run/document_builder.hpp"
+#include "run/sliced_reading.hpp"
 #include "subject/placeholders.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
@@ -24,6 +25,12 @@ namespace {
 
 /// Those of other properties have no theme.
 using FaultsByTheme = std::map<std::optional<Theme>, RuleFaults>;
+
+/// Work on a large graph gets a thread of its own, where the system has one to give.
+std::launch launch_for(const ParsedDocument& content) {
+  const bool is_large = content.threads > 1 && content.graph.triples().size() >= Graph::shared_from;
+  return is_large ? std::launch::async | std::launch::deferred : std::launch::deferred;
+}
 
 class ImmediateRelay final : public Relay {
  public:
@@ -74,13 +81,15 @@ class RepairPass final : public DocumentBuilder {
       for (auto* list : {&result_.errors, &result_.graphs_read, &result_.graphs_planned}) list->push_back(0);
     }
     result_.errors.back() += error_count;
+    auto read_back = std::async(setup_.is_first ? std::launch::deferred : launch_for(content),
+                                [&] { return fingerprint(content.graph); });
     std::optional<std::uint64_t> planned;
     if (std::holds_alternative<Unsupported>(editing)) {
       ledger_.add(Remark::not_rdf, content.name);
     } else {
       repair_document(content, std::get<GraphEditing>(editing), faults, planned);
     }
-    const std::uint64_t read = planned && setup_.is_first ? 0 : fingerprint(content.graph);
+    const std::uint64_t read = planned && setup_.is_first ? 0 : read_back.get();
     result_.graphs_read.back() += read;
     result_.graphs_planned.back() += planned.value_or(read);
   }
@@ -155,14 +164,11 @@ class RepairPass final : public DocumentBuilder {
         });
       }
       if (!plan.is_empty()) {
-        const Graph planned = apply(content.graph, plan);
-        const bool is_large = content.threads > 1 && planned.triples().size() >= Graph::shared_from;
-        auto sum = std::async(is_large ? std::launch::async | std::launch::deferred : std::launch::deferred,
-                              [&] { return fingerprint(planned); });
-        list_changes(content, plan, editor()->carry_out(plan, planned));
+        auto sum = std::async(launch_for(content), [&] { return fingerprint_after(content.graph, plan); });
+        list_changes(content, plan, editor()->carry_out(plan));
         fingerprint_planned = sum.get();
       } else if (is_checked && content.has_mended_fault() && editor() != nullptr) {
-        list_changes(content, plan, editor()->carry_out(plan, content.graph));
+        list_changes(content, plan, editor()->carry_out(plan));
       }
       if (changes_.size() > changes_before) return;
       if (!has_all_themes()) break;
@@ -256,6 +262,27 @@ class RepairPass final : public DocumentBuilder {
   std::optional<EditedFile> file_;
 };
 
+/// A pass with all that it counts in.
+struct PassRun {
+  PassRun(const ReadSettings& settings, const PassSetup& setup)
+      : result{.account = {}, .linking = TermLinking{setup.options}},
+        pass{settings, account, relay, setup, result} {}
+
+  PassResult finish() && {
+    result.account.documents = account.summary.documents;
+    result.account.statements = account.summary.statements;
+    result.account.ledger.merge(account.ledger());
+    if (!result.account.changes.empty()) pass.make_next_version();
+    return std::move(result);
+  }
+
+  const ReadOptions silent;
+  Account account{silent};
+  ImmediateRelay relay;
+  PassResult result;
+  RepairPass pass;
+};
+
 ReadSettings settings_for(const Checker& checker, const FixOptions& options, bool is_split) {
   ReadSettings settings{.options = options.read,
                         .keeps_text = true,
@@ -279,23 +306,19 @@ std::string_view decode_file(std::string_view bytes, Encoding& encoding, std::st
 
 PassResult run_pass(Source& source, const PassSetup& setup) {
   const ReadSettings settings = settings_for(setup.checker, setup.options, setup.splitting.is_split);
-  const ReadOptions silent;
-  Account account{silent};
-  ImmediateRelay relay;
-  PassResult result{.account = {}, .linking = TermLinking{setup.options}};
-  RepairPass pass{settings, account, relay, setup, result};
+  if (!source.failure && may_be_read_in_slices(setup.bytes, settings)) {
+    PassRun run{settings, setup};
+    if (read_in_slices(source, setup.bytes, settings, run.account, run.pass)) return std::move(run).finish();
+  }
+  PassRun run{settings, setup};
   std::unique_ptr<DocumentSink> adapter;
   if (settings.options.split) {
-    adapter = make_splitter(pass, true);
+    adapter = make_splitter(run.pass, true);
   } else if (thread_count(settings.options.jobs) > 1) {
-    adapter = make_background_sink(pass);
+    adapter = make_background_sink(run.pass);
   }
-  result.account.outcomes = {SourceReader{settings, adapter ? *adapter : pass}.read(source)};
-  result.account.documents = account.summary.documents;
-  result.account.statements = account.summary.statements;
-  result.account.ledger.merge(account.ledger());
-  if (!result.account.changes.empty()) pass.make_next_version();
-  return result;
+  run.result.account.outcomes = {SourceReader{settings, adapter ? *adapter : run.pass}.read(source)};
+  return std::move(run).finish();
 }
 
 }  // namespace sujet

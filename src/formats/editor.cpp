@@ -1,8 +1,7 @@
 #include "formats/editor.hpp"
 
-#include <cstring>
-
 #include "base/limits.hpp"
+#include "text/text.hpp"
 #include "xml/xml_markup.hpp"
 
 namespace sujet {
@@ -14,10 +13,7 @@ std::vector<Span> spans_if_plain(std::string_view text) {
   std::vector<Span> spans = text.size() < limits::mebibyte ? std::vector<Span>{} : top_level_spans(text);
   if (spans.size() < 2) return {};
   const std::string_view content = text.substr(spans[0].end);
-  const auto has = [&](std::string_view word) {
-    return ::memmem(content.data(), content.size(), word.data(), word.size()) != nullptr;
-  };
-  return has("xmlns") || has(":ID") || has(" ID=") ? std::vector<Span>{} : spans;
+  return contains(content, "xmlns") || may_have_id(content) ? std::vector<Span>{} : std::move(spans);
 }
 
 }  // namespace

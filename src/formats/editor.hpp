@@ -58,9 +58,9 @@ class DocumentEditor {
 
   /// False where the node is spelled in a way that the repair would not survive.
   virtual bool can_repair(const Plan& plan, TermId node, const Repair& repair) = 0;
-  /// `planned` is the graph that the result must have. Faulty IRIs and language tags of subjects are written
-  /// as the reader has mended them; it gives a statement for each.
-  virtual std::vector<std::uint32_t> carry_out(const Plan& plan, const Graph& planned) = 0;
+  /// Faulty IRIs and language tags of subjects are written as the reader has mended them. It gives a
+  /// statement for each.
+  virtual std::vector<std::uint32_t> carry_out(const Plan& plan) = 0;
 
   /// False where the statement's object cannot be replaced by such a term.
   virtual bool can_set_object(std::uint32_t /*statement*/, const Term& /*value*/) { return true; }

@@ -31,10 +31,10 @@ class Rewriter final : public DocumentEditor {
 
   bool can_repair(const Plan& /*plan*/, TermId /*node*/, const Repair& /*repair*/) override { return true; }
 
-  std::vector<std::uint32_t> carry_out(const Plan& plan, const Graph& planned) override {
+  std::vector<std::uint32_t> carry_out(const Plan& plan) override {
     std::vector<std::uint32_t> mended = mended_subject_statements(basis_.document, plan);
     if (plan.is_empty() && mended.empty()) return {};
-    rewrite(planned);
+    plan.is_empty() ? rewrite(basis_.document.graph) : rewrite(apply(basis_.document.graph, plan));
     return mended;
   }
 

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <istream>
 
+#include "base/big_vector.hpp"
 #include "text/message.hpp"
 
 namespace sujet {
@@ -108,7 +109,9 @@ void PeekedSource::peek(std::size_t head_size) {
   for (std::size_t step = source_.expected_size() + 1; !is_whole_ && head_.size() < head_size;
        step = head_.size()) {
     const std::size_t start = head_.size();
-    head_.resize(std::min(start + step, head_size));
+    const std::size_t size = std::min(start + step, head_size);
+    reserve_big(head_, size);
+    head_.resize(size);
     const std::size_t count = source_.read(head_.data() + start, head_.size() - start);
     is_whole_ = start + count < head_.size();
     head_.resize(start + count);

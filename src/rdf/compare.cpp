@@ -57,32 +57,43 @@ void sort_distinct(std::vector<T>& items) {
   items.erase(std::unique(items.begin(), items.end()), items.end());
 }
 
-}  // namespace
-
-std::uint64_t fingerprint(const Graph& graph) {
+std::vector<Hash> first_colours(const Graph& graph) {
   std::vector<Hash> colours(graph.terms().size());
   for (TermId id = 0; id < colours.size(); ++id) colours[id] = first_colour(graph.term(id));
-  const auto is_blank = [&](TermId id) { return id != no_term && graph.terms().kind(id) == TermKind::blank; };
-  const auto hash_of = [&](const Quad& quad) {
-    Hash hash = 0;
-    for (const TermId id : quad) hash = mix(hash, id == no_term ? 0 : colours[id]);
-    return hash;
-  };
+  return colours;
+}
+
+Quad quad_at(const Graph& graph, std::size_t index) {
+  const auto [subject, predicate, object] = graph.triples()[index];
+  return {subject, predicate, object, graph.graph_of(index)};
+}
+
+Hash hash_of(const Quad& quad, const std::vector<Hash>& colours) {
+  Hash hash = 0;
+  for (const TermId id : quad) hash = mix(hash, id == no_term ? 0 : colours[id]);
+  return hash;
+}
+
+/// `settled` has the hashes of further statements without a blank node.
+Hash fingerprint_with(const Graph& graph, BigVector<Hash> settled) {
+  std::vector<Hash> colours = first_colours(graph);
+  // The table of terms is too large for the cache.
+  std::vector<bool> blanks(colours.size());
+  for (TermId id = 0; id < colours.size(); ++id) blanks[id] = graph.terms().kind(id) == TermKind::blank;
+  const auto is_blank = [&](TermId id) { return id != no_term && blanks[id]; };
 
   // Only the statements with a blank node change from round to round.
-  BigVector<Hash> settled;
-  settled.reserve(graph.triples().size());
+  settled.reserve(settled.size() + graph.triples().size());
   std::vector<Quad> quads;
   for (std::size_t index = 0; index < graph.triples().size(); ++index) {
-    const auto [subject, predicate, object] = graph.triples()[index];
-    const Quad quad{subject, predicate, object, graph.graph_of(index)};
-    std::ranges::any_of(quad, is_blank) ? quads.push_back(quad) : settled.push_back(hash_of(quad));
+    const Quad quad = quad_at(graph, index);
+    std::ranges::any_of(quad, is_blank) ? quads.push_back(quad) : settled.push_back(hash_of(quad, colours));
   }
   sort_distinct(quads);
 
   std::vector<Hash> hashes(quads.size());
   for (int round = 0; round < rounds && !quads.empty(); ++round) {
-    std::ranges::transform(quads, hashes.begin(), hash_of);
+    std::ranges::transform(quads, hashes.begin(), [&](const Quad& quad) { return hash_of(quad, colours); });
     for (std::size_t index = 0; index < quads.size(); ++index) {
       for (std::size_t place = 0; place < 4; ++place) {
         if (is_blank(quads[index][place])) colours[quads[index][place]] += mix(hashes[index], place);
@@ -90,6 +101,18 @@ std::uint64_t fingerprint(const Graph& graph) {
     }
   }
   return std::accumulate(hashes.begin(), hashes.end(), sum_of(settled));
+}
+
+}  // namespace
+
+std::uint64_t fingerprint(const Graph& graph) { return fingerprint_with(graph, {}); }
+
+std::uint64_t fingerprint(const Graph& graph, const Graph& other, std::span<const std::uint32_t> of_other) {
+  const std::vector<Hash> colours = first_colours(other);
+  BigVector<Hash> settled;
+  settled.reserve(of_other.size() + graph.triples().size());
+  for (const std::uint32_t index : of_other) settled.push_back(hash_of(quad_at(other, index), colours));
+  return fingerprint_with(graph, std::move(settled));
 }
 
 }  // namespace sujet

@@ -10,4 +10,7 @@ namespace sujet {
 /// It is 0 for a graph without statements.
 std::uint64_t fingerprint(const Graph& graph);
 
+/// The same for the graph together with some statements of another, of which none has a blank node.
+std::uint64_t fingerprint(const Graph& graph, const Graph& other, std::span<const std::uint32_t> of_other);
+
 }  // namespace sujet

@@ -27,15 +27,6 @@ bool closes(std::string_view end_tag, std::string_view start_tag) {
   return is_plain || trim(name) == name_in(start_tag);
 }
 
-bool has_rdf_id(std::string_view text) {
-  for (auto id = text.find("ID"); id != npos; id = text.find("ID", id + 1)) {
-    if (id > 0 && (text[id - 1] == ':' || is_space(text[id - 1])) &&
-        trim(text.substr(id + 2, 8)).starts_with('='))
-      return true;
-  }
-  return false;
-}
-
 bool has_provided_object(std::string_view text) {
   constexpr std::string_view name = "ProvidedCHO";
   for (auto at = text.find(name); at != npos; at = text.find(name, at + 1)) {
@@ -96,7 +87,7 @@ class XmlCutter final : public Cutter {
     const std::optional<std::size_t> cut = scan(uncut, skip_by_counting(uncut.text()));
     const std::string_view body = uncut.text().substr(0, cut.value_or(0));
     has_passed_edm_ = has_passed_edm_ || (watches_edm_ && has_provided_object(body));
-    return seams_.has_ids && has_rdf_id(body) ? std::nullopt : cut;
+    return seams_.has_ids && may_have_id(body) ? std::nullopt : cut;
   }
 
   [[nodiscard]] std::string tail() const override {

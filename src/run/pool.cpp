@@ -33,9 +33,8 @@ struct Actions {
 /// Batches of sources have tickets. The actions of a batch run when its ticket has the turn.
 class Pool {
  public:
-  Pool(const Inputs& inputs, unsigned threads, const Walk& walk, Account& account,
-       const std::function<std::unique_ptr<Worker>(Relay&)>& make_worker)
-      : walker_{inputs, walk}, threads_{threads}, walk_{walk}, account_{account}, make_worker_{make_worker} {}
+  Pool(const NextSource& next_source, unsigned threads, const MakeWorker& make_worker)
+      : next_source_{next_source}, threads_{threads}, make_worker_{make_worker} {}
 
   void run() {
     work();
@@ -78,7 +77,10 @@ class Pool {
         relay.ticket = next_ticket_++;
         // The walker cannot go on while a member is still being read out of its archive.
         if (!is_streaming(batch.back())) lock.unlock();
-        for (Source& source : batch) process(*worker, relay, std::move(source));
+        for (Source& waiting : batch) {
+          Source source = std::move(waiting);  // Its file is closed before the next is opened.
+          worker->process(source);
+        }
         if (lock) lock.unlock();
         finish(relay);
       }
@@ -100,7 +102,7 @@ class Pool {
     std::vector<Source> batch;
     batch.reserve(wanted);
     for (std::size_t bytes = 0; batch.size() < wanted && bytes < batch_bytes && !is_walked_;) {
-      std::optional<Source> source = walker_.next();
+      std::optional<Source> source = next_source_();
       is_walked_ = !source;
       if (is_walked_) break;
       bytes += source->bytes ? source->bytes->head().size() : source->entry.size.value_or(0);
@@ -117,18 +119,6 @@ class Pool {
     } catch (const std::system_error&) {
       threads_ = static_cast<unsigned>(helpers_.size()) + 1;  // The result is the same with fewer.
     }
-  }
-
-  void process(Worker& worker, Relay& relay, Source source) {
-    const auto take = [&](Source& each) {
-      walk_.sift(each);
-      if (!each.remark) return worker.process(each);
-      relay.post(
-          [&account = account_, remark = *each.remark, name = each.name] { account.add(remark, name); });
-    };
-    walk_.guard.open(source);
-    if (!walk_.unpacks(source)) return take(source);
-    for (Unpacker unpacker{std::move(source), walk_.depth()}; auto member = unpacker.next();) take(*member);
   }
 
   /// Runs the batch's remaining actions and those of the finished batches behind it, or parks them.
@@ -174,13 +164,11 @@ class Pool {
   }
 
   std::mutex walker_mutex_;
-  Walker walker_;
+  const NextSource& next_source_;
   bool is_walked_ = false;
   std::uint64_t next_ticket_ = 0;
   unsigned threads_;
-  const Walk& walk_;
-  Account& account_;
-  const std::function<std::unique_ptr<Worker>(Relay&)>& make_worker_;
+  const MakeWorker& make_worker_;
 
   std::mutex mutex_;
   std::condition_variable changed_;
@@ -193,6 +181,32 @@ class Pool {
   std::vector<std::jthread> helpers_;
 };
 
+/// Opens each source for another worker, and gives it the members in place of an archive.
+class OpeningWorker final : public Worker {
+ public:
+  OpeningWorker(const Walk& walk, Account& account, Relay& relay, std::unique_ptr<Worker> worker)
+      : walk_{walk}, account_{account}, relay_{relay}, worker_{std::move(worker)} {}
+
+  void process(Source& source) override {
+    walk_.guard.open(source);
+    if (!walk_.unpacks(source)) return take(source);
+    for (Unpacker unpacker{std::move(source), walk_.depth()}; auto member = unpacker.next();) take(*member);
+  }
+
+ private:
+  void take(Source& source) {
+    walk_.sift(source);
+    if (!source.remark) return worker_->process(source);
+    relay_.post(
+        [&account = account_, remark = *source.remark, name = source.name] { account.add(remark, name); });
+  }
+
+  const Walk& walk_;
+  Account& account_;
+  Relay& relay_;
+  std::unique_ptr<Worker> worker_;
+};
+
 }  // namespace
 
 unsigned thread_count(unsigned jobs) {
@@ -202,9 +216,17 @@ unsigned thread_count(unsigned jobs) {
   return std::clamp(jobs, 1U, most_threads);
 }
 
+void run_workers(const NextSource& next_source, unsigned jobs, const MakeWorker& make_worker) {
+  Pool{next_source, thread_count(jobs), make_worker}.run();
+}
+
 void run_workers(const Inputs& inputs, unsigned jobs, const Walk& walk, Account& account,
-                 const std::function<std::unique_ptr<Worker>(Relay&)>& make_worker) {
-  Pool{inputs, thread_count(jobs), walk, account, make_worker}.run();
+                 const MakeWorker& make_worker) {
+  Walker walker{inputs, walk};
+  run_workers([&] { return walker.next(); }, jobs,
+              [&](Relay& relay) {
+                return std::make_unique<OpeningWorker>(walk, account, relay, make_worker(relay));
+              });
 }
 
 }  // namespace sujet

@@ -44,10 +44,16 @@ class Worker {
 /// The number of threads that `jobs` stands for.
 unsigned thread_count(unsigned jobs);
 
+using MakeWorker = std::function<std::unique_ptr<Worker>(Relay&)>;
+/// Gives nothing at the end. One thread calls it at a time.
+using NextSource = std::function<std::optional<Source>()>;
+
 /// Has all the sources processed, by at most `jobs` threads, of which the calling one is the first. With one
 /// job, actions run as they are posted. Throws the first exception of an action or a worker.
-/// The account gets the remarks of the walk.
+void run_workers(const NextSource& next_source, unsigned jobs, const MakeWorker& make_worker);
+
+/// The same for the sources of a walk, whose remarks the account gets.
 void run_workers(const Inputs& inputs, unsigned jobs, const Walk& walk, Account& account,
-                 const std::function<std::unique_ptr<Worker>(Relay&)>& make_worker);
+                 const MakeWorker& make_worker);
 
 }  // namespace sujet

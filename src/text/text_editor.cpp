@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/big_vector.hpp"
 #include "text/text.hpp"
 
 namespace sujet {
@@ -32,7 +33,7 @@ std::string TextEditor::result(std::vector<Origin>* origins) const {
     return std::pair{edit->span.begin, edit->span.end > edit->span.begin};
   });
   std::string result;
-  result.reserve(most_bytes);
+  reserve_big(result, most_bytes);
   std::size_t done = 0;
   const auto add = [&](std::string_view stretch, std::size_t earlier_begin, bool is_copy) {
     if (origins != nullptr && !stretch.empty()) origins->push_back({result.size(), earlier_begin, is_copy});

@@ -64,6 +64,15 @@ std::string_view name_in(std::string_view tag) {
   return tag.substr(start, behind_name.find(tag, start) - start);
 }
 
+bool may_have_id(std::string_view text) {
+  for (auto id = text.find("ID"); id != npos; id = text.find("ID", id + 1)) {
+    if (id > 0 && (text[id - 1] == ':' || is_space(text[id - 1])) &&
+        trim(text.substr(id + 2, 8)).starts_with('='))
+      return true;
+  }
+  return false;
+}
+
 TopLevel top_level_of(std::string_view text) {
   using End = TopLevel::End;
   std::vector<Span> spans;

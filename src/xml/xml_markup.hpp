@@ -18,6 +18,9 @@ std::size_t find_root(std::string_view head);
 /// Of a start tag or an end tag.
 std::string_view name_in(std::string_view tag);
 
+/// False where no attribute is named ID, with or without a prefix.
+bool may_have_id(std::string_view text);
+
 /// The root's start tag and then each of its children whole, as far as a count of the tags tells them.
 struct TopLevel {
   enum class End { missing, last, followed };

@@ -218,6 +218,27 @@ TEST(Jobs, DoNotChangeTheFindingsOfALargeFile) {
   }
 }
 
+TEST(Jobs, ALargeFileIsRepairedInSlicesAsOneGraph) {
+  const auto repaired = [](const std::string& text, unsigned jobs) {
+    std::string result;
+    Output output = Output::string(result);
+    const FixSummary summary =
+        fix({Input::memory(text)}, FixTarget::document(output), {.read = {.jobs = jobs}});
+    return std::tuple{summary.documents, summary.unreadable, summary.changes, result};
+  };
+  const auto last = [](const std::string& subjects) {
+    return large_file("<rdf:Description xmlns:x='urn:x'>" + subjects + "</rdf:Description>");
+  };
+  const std::string list = "<dc:subject>a; b</dc:subject>";
+  const auto [documents, unreadable, changes, result] = repaired(last(list), 3);
+  EXPECT_EQ(std::pair(documents, unreadable), std::pair(1UL, 0UL));
+  EXPECT_THAT(result.substr(result.size() - 200),
+              HasSubstr("<dc:subject>a</dc:subject><dc:subject>b</dc:subject>"));
+  EXPECT_EQ(changes, 1);
+  const auto broken = repaired(last(list + "</dc:type>"), 2);
+  EXPECT_EQ(std::pair(std::get<1>(broken), std::get<2>(broken)), std::pair(1UL, 0UL));
+}
+
 TEST(Jobs, TheSecondThreadReportsTheFirstFault) {
   std::string text = turtle("");
   for (int n = 0; n < 30'000; ++n)

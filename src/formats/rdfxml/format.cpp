@@ -80,7 +80,7 @@ class Editor final : public DocumentEditor {
     return repairer_.can_repair(plan, node, repair);
   }
 
-  std::vector<std::uint32_t> carry_out(const Plan& plan, const Graph& /*planned*/) override {
+  std::vector<std::uint32_t> carry_out(const Plan& plan) override {
     repairer_.carry_out(plan);
     if (!basis_.document.has_mended_fault()) return {};
     return respell_mended(basis_.document.graph, plan, tree_, basis_.file.editor);
