@@ -62,11 +62,11 @@ class Results(Generic[Item]):
     close(), the end of a `with` block, or dropping it ends the run.
     """
 
-    def __init__(self, job: _core.Job, depth: int | None) -> None:
+    def __init__(self, job: _core.Job, depth: int | None, folder: str | None) -> None:
         self._job = job
         self._summaries: list[Summary] = []
         # chain() keeps Python code out of the way of each item.
-        self._items: Iterator[Item] = chain.from_iterable(_batches(job, self._summaries, depth))
+        self._items: Iterator[Item] = chain.from_iterable(_batches(job, self._summaries, depth, folder))
 
     def __iter__(self) -> Iterator[Item]:
         return self._items
@@ -92,10 +92,16 @@ class Results(Generic[Item]):
         return self._summaries[0]
 
 
-def _batches(job: _core.Job, summaries: list[Summary], depth: int | None) -> Iterator[tuple[Any, ...]]:
+def _batches(
+    job: _core.Job, summaries: list[Summary], depth: int | None, folder: str | None
+) -> Iterator[tuple[Any, ...]]:
+    """`folder` is the working directory, where an input is relative to it. The run opens each file in its turn."""
     try:
         while not job.is_drained():
-            yield job.take()
+            batch = job.take()
+            if folder is not None and folder != os.getcwd():
+                raise RuntimeError("the working directory has changed during the run; give absolute paths")
+            yield batch
     finally:
         job.cancel()
     if text := job.summary():
@@ -124,4 +130,7 @@ def start(command: Callable[..., _core.Job], arguments: dict[str, Any], depth: i
     if arguments.get("jobs", 0) < 0:
         raise ValueError("jobs cannot be negative")
     options = {name: _texts(value) for name, value in arguments.items() if value is not None and value is not False}
-    return Results(command(inputs, shapes, {name: texts for name, texts in options.items() if texts}, index), depth)
+    is_relative = any(not is_document and not os.path.isabs(source) for source, is_document in inputs + shapes)
+    folder = os.getcwd() if is_relative else None
+    job = command(inputs, shapes, {name: texts for name, texts in options.items() if texts}, index)
+    return Results(job, depth, folder)

@@ -6,6 +6,8 @@
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
+#include "io/files.hpp"
+
 namespace sujet {
 namespace {
 
@@ -14,8 +16,8 @@ std::string lasting(const std::string& name) { return name.starts_with("_:") ? "
 
 std::array<std::uint64_t, 2> key_of(const Finding& finding) {
   const std::string record = lasting(finding.record);
-  const std::string text =
-      (record.empty() ? finding.file : record) + '\0' + finding.rule + '\0' + lasting(finding.value);
+  const std::string text = (record.empty() ? absolute_path(finding.file) : record) + '\0' + finding.rule +
+                           '\0' + lasting(finding.value);
   const XXH128_hash_t hash = XXH3_128bits(text.data(), text.size());
   return {hash.high64, hash.low64};
 }

@@ -134,6 +134,18 @@ class DocumentCheck {
     return owner == Records::none ? records_->owner_at(each.position) : owner;
   }
 
+  /// Of the statement that stands just there, if the shapes have seen one.
+  [[nodiscard]] TermId subject_at(const Position& position) const {
+    const Graph& graph = document_.graph;
+    std::size_t first = 0;
+    for (std::size_t behind = runs_.empty() ? 0 : graph.triples().size(); first < behind;) {
+      const std::size_t middle = first + (behind - first) / 2;
+      if (graph.position(middle).offset == position.offset) return graph.triples()[middle].subject;
+      graph.position(middle).offset < position.offset ? first = middle + 1 : behind = middle;
+    }
+    return no_term;
+  }
+
   void hand_on(const PendingFinding& each) {
     Finding finding{document_.name, each.position.line, each.position.column, document_.record_id};
     const std::uint32_t owner = owner_of(each);
@@ -143,6 +155,8 @@ class DocumentCheck {
       finding.record = rows_->name_of(owner);
     } else if (each.violation != nullptr) {
       std::tie(record, finding.record) = each.run->record_of(each.violation->focus);
+    } else if (const TermId node = subject_at(each.position); node != no_term && finding.record.empty()) {
+      std::tie(record, finding.record) = runs_.front().record_of(node);
     }
     if (options_.excerpts) {
       finding.excerpt = document_.excerpt(each.position);
@@ -188,11 +202,8 @@ class DocumentCheck {
     finding.severity = ruled == nullptr ? Severity::error : ruled->severity;
     finding.message =
         (ruled == nullptr ? document_.error.value().message : ruled->notice->message).in(options_.language);
-    if (finding.rule == rule::syntax) {
-      finding.is_unreadable = ruled == nullptr;
-    } else if (ruled != nullptr) {
-      finding.value = ruled->notice->name;
-    }
+    if (finding.rule == rule::syntax) finding.is_unreadable = ruled == nullptr;
+    if (ruled != nullptr) finding.value = ruled->notice->name;
   }
 
   const ParsedDocument& document_;

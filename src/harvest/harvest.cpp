@@ -146,13 +146,12 @@ class Harvester {
     }
   }
 
-  /// False where no record matches the request at all.
+  /// False where no further record matches the request.
   bool take_page() {
     const auto [text, page] = fetch();
-    // Some repositories end a list that way.
-    const bool has_none = page.error_code == "noRecordsMatch";
-    if (has_none && summary_.documents == 0) return false;
-    if (!has_none && !page.error_code.empty()) stop(error_in_words(page, token_), false);
+    // Some repositories end a list that way, and some say so by mistake. Unsaved, it is asked for again.
+    if (page.error_code == "noRecordsMatch") return false;
+    if (!page.error_code.empty()) stop(error_in_words(page, token_), false);
     const Message loop{"the repository goes round in a loop: ", "die Schnittstelle dreht sich im Kreis: "};
     if (page.records > 0 && digests_.contains(page.digest))
       stop(loop + Message{"the token \"" + token_ + "\" gives an earlier page again",
@@ -199,6 +198,15 @@ class Harvester {
                                 true,
                                 {"no record of the repository matches the request",
                                  "kein Datensatz der Schnittstelle passt zur Anfrage"}});
+    } else if (!token_.empty()) {
+      summary_.notes.push_back(
+          {"harvest-end-doubtful",
+           1,
+           true,
+           {"the repository promised a further page and then answered noRecordsMatch, so records may be "
+            "missing; the same command asks for that page again",
+            "die Schnittstelle hat eine weitere Seite angekündigt und dann noRecordsMatch geantwortet, daher "
+            "fehlen womöglich Datensätze; derselbe Aufruf fragt erneut nach dieser Seite"}});
     } else if (earlier == summary_.documents) {
       summary_.notes.push_back(
           {"harvest-finished-before",

@@ -21,14 +21,19 @@ void Mender::tolerate_in_xml(const Position& position, Message fault, const Mess
   sink_.notice(notice);
 }
 
+void Mender::tolerate_value(std::string_view value, const Position& position, Message fault) const {
+  Notice notice = notice_of(position, std::move(fault), say("read as that", "so gelesen"));
+  notice.name = value;
+  sink_.notice(notice);
+}
+
 std::string Mender::iri(std::string_view text, const Position& position) const {
   std::string mended = mend_iri(text);
-  tolerate(
-      position,
+  tolerate_value(
+      text, position,
       say("the IRI \"{}\" has a space or another character that no IRI may hold; write \"{}\"",
           "der URI „{}“ enthält ein Leerzeichen oder ein anderes unzulässiges Zeichen; schreiben Sie „{}“",
-          shorten(text, 120), shorten(mended, 140)),
-      say("read as that", "so gelesen"));
+          shorten(text, 120), shorten(mended, 140)));
   return mended;
 }
 
@@ -39,7 +44,7 @@ std::string Mender::language_tag(std::string_view text, const Position& position
   if (mended.empty() && !trim(text).empty()) {
     throw Error{std::move(fault) + say("one such as \"de\" or \"ger\"", "etwa „de“ oder „ger“"), position};
   }
-  tolerate(position, std::move(fault) + say("\"{}\"", "„{}“", mended), say("read as that", "so gelesen"));
+  tolerate_value(text, position, std::move(fault) + say("\"{}\"", "„{}“", mended));
   return mended;
 }
 

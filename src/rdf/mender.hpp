@@ -27,6 +27,7 @@ class Mender {
   [[nodiscard]] std::string language_tag(std::string_view text, const Position& position) const;
 
  private:
+  void tolerate_value(std::string_view value, const Position& position, Message fault) const;
   [[nodiscard]] Notice notice_of(const Position& position, Message fault, const Message& reading) const;
 
   StatementSink& sink_;

@@ -130,6 +130,14 @@ void OutputGuard::open(Source& source) {
   read_.push_back(*source.id);
 }
 
+void OutputGuard::pass_over(Source& source) {
+  const std::optional<FileId> file =
+      source.is_file && !source.is_open() ? file_id(source.name) : std::nullopt;
+  const auto is_it = [&](const Watched& watched) { return watched.output->target().file == file; };
+  if (file && std::ranges::any_of(watched_, is_it)) return open(source);
+  if (file && folder_ != nullptr && !folder_->is_new()) protect(file, source.name);
+}
+
 bool OutputGuard::admit(Source& source, const Watched& watched) {
   if (watched.is_record) return !source.is_in_collection;
   if (source.is_in_collection && !watched.output->target().replaces) return false;

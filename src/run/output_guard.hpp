@@ -43,6 +43,8 @@ class OutputGuard {
 
   /// Opens the source. One that is an output becomes a remark instead.
   void open(Source& source);
+  /// For a source that is excluded, which an output may no more replace than any other.
+  void pass_over(Source& source);
   /// Spares a run that the walk would refuse only once it has come that far.
   void demand_folder_outside(const std::string& input) const;
   /// False for a folder inside an input that the walk has to pass over.

@@ -75,8 +75,9 @@ Source named_source(std::string name) {
 }  // namespace
 
 void Walk::sift(Source& source) const {
-  if (!copies && !source.remark && is_excluded(source, exclude))
-    source = Source::of_remark(Remark::excluded, source.name);
+  if (copies || source.remark || !is_excluded(source, exclude)) return;
+  guard.pass_over(source);
+  source = Source::of_remark(Remark::excluded, source.name);
 }
 
 bool Walk::unpacks(const Source& source) const {

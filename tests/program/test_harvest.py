@@ -130,8 +130,10 @@ class Harvest(ProgramTest):
 
     def test_no_match_is_an_empty_harvest_or_the_end_of_one(self):
         self.assertIn("no record", self.harvest(page1=[error("noRecordsMatch")]))
-        self.assertIn("fewer records", self.harvest(page3=[error("noRecordsMatch")]))
-        self.assertEqual(self.sujet("convert", "--to", "csv", "h").stdout.count("\n"), 3)
+        self.assertRegex(self.harvest(page3=[error("noRecordsMatch")]), "(?s)may be missing.*fewer records")
+        self.assertEqual(self.terms(), ["1", "2"])
+        self.assertNotIn("warning", self.harvest())
+        self.assertEqual(self.terms(), ["1", "2", "3"])
 
     def test_a_faulty_record_costs_no_later_page(self):
         faulty = page(1, "ä&amp;€ +2", "a \x01 & b < c <![CDATA[<resumptionToken>9</resumptionToken>]]> <!-- open")

@@ -38,6 +38,20 @@ class Baselines(ProgramTest):
         self.write("b.ttl", HEAD + "[] dc:subject <https://d-nb.info/gnd/4040802-4> ." * 3)
         self.assertEqual(len(self.findings("--baseline", "b.jsonl", "b.ttl")), 2)
 
+    def test_a_file_is_one_however_its_path_is_written(self):
+        self.write("b.ttl", HEAD + "[] dc:subject <https://d-nb.info/gnd/4040802-4> .")
+        self.sujet("check", "-o", "b.jsonl", "b.ttl", codes=(1,))
+        self.assertEqual(self.findings("--baseline", "b.jsonl", "./b.ttl", self.folder / "b.ttl"), [])
+
+    def test_a_known_mended_fault_hides_no_new_one(self):
+        def mended(first, second):
+            return HEAD + f'<urn:1> dc:title "a"@{first} .\n<urn:2> dc:title "b"@{second} .'
+
+        self.sujet("check", "-o", "b.jsonl", self.write("b.ttl", mended("de_DE", "de")), codes=(1,))
+        self.assertEqual(self.findings("--baseline", "b.jsonl", self.write("moved.ttl", mended("de_DE", "de"))), [])
+        [new] = self.findings("--baseline", "b.jsonl", self.write("b.ttl", mended("de", "en_GB")))
+        self.assertEqual((new["record"], new["value"]), ("urn:2", "en_GB"))
+
     def test_an_unreadable_document_is_never_known(self):
         self.sujet("check", "-o", "bad.jsonl", self.write("bad.xml", "<a"), codes=(2,))
         self.assertEqual(len(self.findings("--baseline", "bad.jsonl", "bad.xml")), 1)
@@ -83,6 +97,19 @@ class Exclusion(ProgramTest):
                     files = {found["file"] for found in self.findings("--exclude", pattern, delivery)}
                     self.assertEqual(files, {f"{delivery}/{self.NAMES[index]}" for index in left})
                     self.assertEqual(self.summary("terms", "--exclude", pattern, delivery)["skipped"], 5 - len(left))
+
+    def test_a_folder_above_the_named_one_excludes_nothing(self):
+        for pattern, skipped in (("sub", 0), ("old", 1), ("sub/old", 1)):
+            self.assertEqual(self.summary("check", "--exclude", pattern, "d/sub/old")["skipped"], skipped, pattern)
+
+    def test_an_excluded_record_is_not_overwritten(self):
+        before = self.snapshot()
+        for command in (("check", "-o", "d/a.ttl", "d"), ("check", "--summary", "d/a.ttl", "d/a.ttl"),
+                        ("convert", "-o", "d/a.ttl", "d/a.ttl"), ("fix", "-o", "d/a.ttl", "d/a.ttl")):
+            self.sujet(*command, "--exclude", "a.ttl", codes=(2,))
+        self.assertEqual(self.snapshot(), before)
+        for _ in range(2):
+            self.sujet("check", "--exclude", "*.html", "-o", "d/report.html", "d")
 
     def test_fix_keeps_what_is_excluded_as_it_is(self):
         original = (self.folder / "d/a.ttl").read_bytes()

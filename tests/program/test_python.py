@@ -29,6 +29,14 @@ class Module(ProgramTest):
         self.assertEqual(frame.to_dict("records"), [{"unreadable": False, **each} for each in self.findings(*options)])
         self.assertEqual(json.loads(results.summary.json), self.summary("check", *options))
 
+    def test_a_relative_path_is_not_read_from_another_folder(self):
+        self.write("delivery/a.nt", LINE)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(EXAMPLES)
+        results = sujet.check("delivery")
+        os.chdir(self.folder)
+        self.assertRaisesRegex(RuntimeError, "absolute paths", list, results)
+
     def test_convert_gives_the_programs_text_and_notes(self):
         topic = EXAMPLES / "records/topic.rdf"
         with self.assertLogs("sujet") as logged:
