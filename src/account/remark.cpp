@@ -115,9 +115,11 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "Dokumente, in denen kein Datensatz gefunden wurde: {}"},
 
     {Remark::records_merged, "records-merged", Weight::gap,
-     "records with several catalogue records, which may be several records with one rdf:about: {}; "
+     "records that may be mixed up with others, as they, their catalogue records or their object types "
+     "share one rdf:about: {}; "
      "`ReadOptions::split` checks each by itself",
-     "Datensätze mit mehreren Katalogsätzen, womöglich mehrere Datensätze mit demselben rdf:about: {}; "
+     "Datensätze, die mit anderen vermischt sein können, da sie, ihre Katalogsätze oder ihre Objekttypen "
+     "dasselbe rdf:about haben: {}; "
      "`ReadOptions::split` prüft jeden einzeln"},
     {Remark::edm_as_ddb, "edm-as-ddb", Weight::warning,
      "documents in EDM that were checked as DDB-DC: {}; the profile for EDM is europeana",

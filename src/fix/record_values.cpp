@@ -1,7 +1,10 @@
 #include "fix/record_values.hpp"
 
+#include <algorithm>
+
 #include <optional>
 
+#include "edm/tier.hpp"
 #include "rdf/names.hpp"
 #include "record/licences.hpp"
 #include "text/message.hpp"
@@ -65,6 +68,20 @@ std::map<std::uint32_t, NewObject> plan_record_values(const ParsedDocument& docu
     if (right) objects.emplace(statement, std::move(*right));
   }
   return objects;
+}
+
+bool costs_a_tier(const ParsedDocument& document, const Plan& plan) {
+  if (std::ranges::none_of(plan.repairs, [](const auto& each) { return each.second.moves; })) return false;
+  const auto tier_of = [&](const Graph& graph, const Term& object) {
+    const TermId node = graph.find(object);
+    return edm::estimate(edm::tier_facts(graph, {&node, 1}, graph.find_iri(document.base))).tier;
+  };
+  Graph planned = apply(document.graph, plan);
+  planned.index();
+  return std::ranges::any_of(Records{document, RecordModel::europeana}.nodes(), [&](TermId node) {
+    const Term object = document.graph.term(node);
+    return tier_of(planned, object) < tier_of(document.graph, object);
+  });
 }
 
 }  // namespace sujet

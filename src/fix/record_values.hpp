@@ -13,4 +13,8 @@ namespace sujet {
 std::map<std::uint32_t, NewObject> plan_record_values(const ParsedDocument& document,
                                                       const RuleFaults& faults, RecordModel portal);
 
+/// True where the plan moves a place, and an object of EDM then has a lower tier. Europeana counts a place in
+/// dc:subject apart from those in dcterms:spatial.
+bool costs_a_tier(const ParsedDocument& document, const Plan& plan);
+
 }  // namespace sujet

@@ -147,16 +147,18 @@ class RepairPass final : public DocumentBuilder {
     const std::size_t changes_before = changes_.size();
     for (const Theme theme : {Theme::subjects, Theme::places, Theme::times}) {
       const bool is_checked = theme == Theme::subjects || is_whole();
+      bool may_move = true;
       const auto can_repair = [&](const Plan& so_far, TermId node, const Repair& wanted) {
-        return (is_checked || is_asked_for(wanted)) && editor() != nullptr &&
+        return (is_checked || is_asked_for(wanted)) && (may_move || !wanted.moves) && editor() != nullptr &&
                editor()->can_repair(so_far, node, wanted);
       };
       const PlanBasis basis{content,        faults[theme], placeholders, options_,
                             setup_.joining, linking_,      theme,        is_whole()};
       linking_.contested.clear();
       Plan plan = plan_repairs(basis, can_repair);
-      // Only now is it known which URIs need a label that all their terms can share.
-      if (!linking_.contested.empty()) plan = plan_repairs(basis, can_repair);
+      // Only now is it known which URIs need a label that all their terms can share, and what a move costs.
+      may_move = portal_ != RecordModel::europeana || !costs_a_tier(content, plan);
+      if (!linking_.contested.empty() || !may_move) plan = plan_repairs(basis, can_repair);
       if (theme == Theme::subjects && is_whole()) {
         plan.new_objects = plan_record_values(content, faults[std::nullopt], portal_);
         std::erase_if(plan.new_objects, [&](const auto& each) {

@@ -6,6 +6,7 @@
 
 #include "rdf/names.hpp"
 #include "record/top_nodes.hpp"
+#include "subject/placeholders.hpp"
 #include "subject/subject_graph.hpp"
 #include "text/text.hpp"
 
@@ -137,7 +138,39 @@ bool Records::may_be_several(std::uint32_t record) const {
   const Graph::Edges references =
       graph_.objects(nodes_[record], graph_.find_iri(ns::dcterms_is_referenced_by));
   const auto is_catalogue = [&](const Graph::Edge& edge) { return is_catalogue_record(graph_, edge.node); };
-  return references.size() > 1 && std::ranges::count_if(references, is_catalogue) > 1;
+  return (references.size() > 1 && std::ranges::count_if(references, is_catalogue) > 1) ||
+         has_titles_apart(nodes_[record]) || shares_placeholder(nodes_[record]);
+}
+
+std::size_t Records::block_of(std::uint32_t statement) const {
+  const std::span<const std::uint32_t> ends = graph_.block_ends();
+  return static_cast<std::size_t>(std::ranges::upper_bound(ends, statement) - ends.begin());
+}
+
+bool Records::has_titles_apart(TermId record) const {
+  const Graph::Edges titles = graph_.objects(record, graph_.find_iri(ns::dc_title));
+  const auto is_rival = [&](const Graph::Edge& other) {
+    const std::string_view first = graph_.term(titles[0].node).language;
+    const std::string_view second = graph_.term(other.node).language;
+    const bool may_be_one_language = first.empty() || second.empty() || equal_ignoring_case(first, second);
+    return may_be_one_language && block_of(titles[0].statement) != block_of(other.statement);
+  };
+  return titles.size() > 1 && std::ranges::any_of(titles.subspan(1), is_rival);
+}
+
+bool Records::shares_placeholder(TermId record) const {
+  if (nodes_.size() <= 1) return false;
+  const std::array mandatory{graph_.find_iri(ns::dcterms_is_referenced_by), graph_.find_iri(ns::dc_type)};
+  return std::ranges::any_of(mandatory, [&](TermId property) {
+    return std::ranges::any_of(graph_.objects(record, property), [&](const Graph::Edge& edge) {
+      return is_placeholder(edge.node) && graph_.subjects(property, edge.node).size() > 1;
+    });
+  });
+}
+
+bool Records::is_placeholder(TermId node) const {
+  return graph_.terms().kind(node) == TermKind::iri && !graph_.outgoing(node).empty() &&
+         names_no_term(graph_.term(node).value, document_.base);
 }
 
 std::vector<RecordText> Records::texts_of(std::uint32_t record, std::string_view property) const {
@@ -155,11 +188,13 @@ std::vector<RecordText> Records::texts_of(std::uint32_t record, std::string_view
   return texts;
 }
 
-void Records::add_identifiers(TermId node, std::vector<RecordText>& ids) const {
+void Records::add_identifiers(TermId node, std::vector<RecordText>& ids,
+                              std::optional<std::size_t> block) const {
   std::set<std::string> seen;
   std::vector<Graph::Edge> edges;
   in_document_order(graph_.objects(node, graph_.find_iri(ns::dc_identifier)), edges);
   for (const Graph::Edge& edge : edges) {
+    if (block && block_of(edge.statement) != block) continue;
     const Term value = graph_.term(edge.node);
     std::string id{
         trim(value.is_literal() ? value.value : graph_.text(edge.node, graph_.find_iri(ns::rdf_value)))};
@@ -174,7 +209,9 @@ std::vector<RecordText> Records::ids_of(std::uint32_t record) const {
   std::vector<RecordText> ids;
   if (model_ == RecordModel::ddb) {
     for (const Graph::Edge& edge : graph_.objects(node, graph_.find_iri(ns::dcterms_is_referenced_by))) {
-      if (is_catalogue_record(graph_, edge.node)) add_identifiers(edge.node, ids);
+      if (!is_catalogue_record(graph_, edge.node)) continue;
+      const bool is_shared = is_placeholder(edge.node) && nodes_.size() > 1;
+      add_identifiers(edge.node, ids, is_shared ? std::optional{block_of(edge.statement)} : std::nullopt);
     }
   }
   if (!ids.empty()) return ids;

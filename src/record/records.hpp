@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -48,8 +49,8 @@ class Records {
   /// Further records that link right to the node.
   [[nodiscard]] std::vector<std::uint32_t> sharers_of(TermId node) const;
 
-  /// True for a record of the DDB with several catalogue records. Elements with the same rdf:about become one
-  /// node.
+  /// True for a record of the DDB that may have the statements of another, as elements with the same
+  /// rdf:about become one node.
   [[nodiscard]] bool may_be_several(std::uint32_t record) const;
   /// The values of a property that are text and not blank, in the order of the document.
   [[nodiscard]] std::vector<RecordText> texts_of(std::uint32_t record, std::string_view property) const;
@@ -60,7 +61,14 @@ class Records {
   [[nodiscard]] std::uint32_t number_of(TermId node) const;
   void find_proxies();
   void find_owners() const;
-  void add_identifiers(TermId node, std::vector<RecordText>& ids) const;
+  /// `block`, if given, leaves out those that other top-level nodes state.
+  void add_identifiers(TermId node, std::vector<RecordText>& ids,
+                       std::optional<std::size_t> block = {}) const;
+  [[nodiscard]] std::size_t block_of(std::uint32_t statement) const;
+  [[nodiscard]] bool has_titles_apart(TermId record) const;
+  /// True where its catalogue record or object type has a URI that stands for no one node.
+  [[nodiscard]] bool shares_placeholder(TermId record) const;
+  [[nodiscard]] bool is_placeholder(TermId node) const;
 
   const ParsedDocument& document_;
   const Graph& graph_;

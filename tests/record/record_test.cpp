@@ -101,6 +101,21 @@ TEST(DdbRecord, RecordsWithOneUriDoNotPassAsOne) {
   EXPECT_THAT(summary.headline.english, testing::EndsWith("1 record not checked in full"));
 }
 
+TEST(DdbRecord, NoRecordPassesOnTheStatementsOfAnother) {
+  const std::string two = ddb_node("a") + ddb_node("b");
+  const std::string one_catalogue = with(two, "<dcat:CatalogRecord>", "<dcat:CatalogRecord rdf:about=''>");
+  EXPECT_THAT(ddb_errors(one_catalogue), IsEmpty());
+  for (const std::string& nodes :
+       {one_catalogue,
+        with(two, "<dc:type>Geige",
+             "<dc:type>" + with(entity("skos:Concept", label), "e.example/n", "d-nb.info/gnd/")),
+        ddb_node("a") + "<rdf:Description rdf:about='http://e.example/a' dc:title='Harfe'/>"}) {
+    const CheckSummary summary = check_of(nodes_xml(nodes), {.profile = "ddb-record"});
+    EXPECT_THAT(kinds_of(summary.notes), Contains("records-merged")) << nodes;
+    EXPECT_THAT(summary.headline.english, Not(HasSubstr("minimum")));
+  }
+}
+
 TEST(DdbRecord, ItsPageMayHaveItsOwnUri) {
   const std::string record = with(ddb_node("a"), "a.jpg", "a");
   EXPECT_THAT(ddb_errors(record), IsEmpty());

@@ -77,6 +77,35 @@ TEST(RecordRepair, LeavesANodeThatWouldLoseItsLanguageOrHasNoUri) {
   }
 }
 
+TEST(RecordRepair, LeavesNodesNestedWhoseUriIsAPlaceholder) {
+  const std::string bare = with(music, "http://e.example/n", "http://d-nb.info/gnd/");
+  for (const std::string& properties :
+       {"<dc:format>" + bare + "</dc:format>", "<dc:format>" + music + "</dc:format><dcterms:medium>" +
+                                                   with(music, ">N<", ">M<") + "</dcterms:medium>"})
+    EXPECT_EQ(for_europeana(edm_record(title_and_type + properties)),
+              edm_record(title_and_type + properties));
+}
+
+TEST(RecordRepair, MovesNoPlaceWhereThatCostsATier) {
+  const std::string place =
+      "<edm:Place rdf:about='https://sws.geonames.org/2950159/' "
+      "xmlns:g='http://www.w3.org/2003/01/geo/wgs84_pos#'><g:lat>52.5</g:lat><g:long>13.4</g:long>"
+      "<skos:prefLabel xml:lang='de'>Berlin</skos:prefLabel></edm:Place>";
+  const std::string properties =
+      title_and_type + "<dc:subject rdf:resource='https://sws.geonames.org/2950159/'/>";
+  EXPECT_THAT(for_europeana(edm_record(properties, place)), HasSubstr("<dcterms:spatial"));
+  const std::string in_tier_b =
+      edm_record(properties + "<dcterms:spatial xml:lang='de'>Mark</dcterms:spatial>", place);
+  EXPECT_EQ(for_europeana(in_tier_b), in_tier_b);
+}
+
+TEST(RecordRepair, RemovesABlankLanguageRatherThanEmptyingIt) {
+  const std::string sound = edm_record(title_and_type + "<dc:format>Holz</dc:format>");
+  EXPECT_EQ(
+      fixed(with(sound, "<dc:format>", "<dc:format xml:lang=' '>"), {.profile = "europeana", .syntax = true}),
+      sound);
+}
+
 TEST(RecordRepair, RepairsPlacesAndTimesWhereTheyAre) {
   const auto graph_with = [](const std::string& properties) {
     return graph_of(nodes_xml(ddb_node("a", properties)));

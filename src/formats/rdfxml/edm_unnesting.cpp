@@ -2,12 +2,16 @@
 
 #include <algorithm>
 #include <deque>
+#include <map>
 #include <set>
 
 #include "edm/rule_ids.hpp"
 #include "edm/schema.hpp"
 #include "formats/rdfxml/markup.hpp"
+#include "formats/rdfxml/spelling.hpp"
 #include "rdf/names.hpp"
+#include "subject/language.hpp"
+#include "subject/placeholders.hpp"
 #include "text/escape.hpp"
 #include "text/message.hpp"
 #include "text/text.hpp"
@@ -19,6 +23,25 @@ using Element = XmlTree::Element;
 
 const edm::Class* class_of(const Element& node) {
   return node.is_written_out ? edm::find_class(node.space, node.local) : nullptr;
+}
+
+/// The URIs that stand for no one node: a scheme's namespace, and those that two elements label differently.
+/// Only its nesting tells which property has which label of such a URI.
+std::set<std::string_view> placeholders_in(const XmlTree& tree) {
+  std::set<std::string_view> placeholders;
+  std::map<std::pair<std::string_view, std::string>, const Element*> first_labels;
+  for (const Element& element : tree.elements()) {
+    if (const auto* own = element.find(ns::rdf, "about"); own != nullptr && names_no_term(own->value, {}))
+      placeholders.insert(own->value);
+    const auto* about = element.parent == nullptr ? nullptr : element.parent->find(ns::rdf, "about");
+    if (about == nullptr || !is_named(element, ns::skos_pref_label)) continue;
+    const Element* first =
+        first_labels.try_emplace({about->value, language_key(inherited(&element, "lang"))}, &element)
+            .first->second;
+    if (first->parent != element.parent && trim(first->text) != trim(element.text))
+      placeholders.insert(about->value);
+  }
+  return placeholders;
 }
 
 class Unnester {
@@ -68,7 +91,7 @@ class Unnester {
     const auto* about = node.find(ns::rdf, "about");
     const auto is_of_rdf = [](const XmlTree::Attribute& attribute) { return attribute.space == ns::rdf; };
     return class_of(node) != nullptr && std::ranges::all_of(node.children, &Element::is_written_out) &&
-           about != nullptr && !about->value.empty() &&
+           about != nullptr && !placeholders_.contains(about->value) &&
            std::ranges::none_of(property.attributes, is_of_rdf) &&
            inherited(&node, "base") == inherited(&root_, "base") && !borrows_language(node);
   }
@@ -125,6 +148,7 @@ class Unnester {
   TextEditor& editor_;
   Layout top_;
   Markup markup_{""};
+  std::set<std::string_view> placeholders_ = placeholders_in(tree_);
   std::deque<const Element*> waiting_;
   std::vector<FormChange> changes_;
 };

@@ -66,6 +66,10 @@ class FaultWriter {
       change(
           element, whole, "",
           say("removed the attribute {} from rdf:RDF", "Attribut {} von rdf:RDF entfernt", attribute.name));
+    } else if (sound != given && sound.empty() && role == RdfXmlRole::language && document_.is_edm) {
+      // Europeana takes no empty language, and without any the text might inherit one.
+      if (inherited(element.parent, "lang").empty())
+        change(element, whole, "", say("removed the blank xml:lang", "leeres xml:lang entfernt"));
     } else if (sound != given) {
       change(element, value, attribute_text(sound),
              say("wrote \"{}\" as it was read", "„{}“ so geschrieben, wie es gelesen wurde",
