@@ -134,7 +134,9 @@ void FileIntake::write_record(SourceRecord& record, bool is_payload) {
   if (holding == Holding::headings) subject_statements_.start_catalogue_record();
   for (auto& [subject, position] : subjects_of(record, left_out)) {
     if (settings_.refine) settings_.refine(subject);
-    subject_statements_.write(node, subject, position, sink_);
+    const bool has_own_uri = subject_statements_.write(node, subject, position, sink_);
+    if (!has_own_uri && holding == Holding::headings && !settings_.checks_fields)
+      outcome_.ledger.add(Remark::placeholder_uri, subject.uri);
   }
   // A check counts the subjects in the transcript, which has them all.
   const std::size_t repeats = subject_statements_.end_catalogue_record();

@@ -69,16 +69,16 @@ std::size_t SubjectStatements::end_catalogue_record() {
   return static_cast<std::size_t>(cited_.end() - std::unique(cited_.begin(), cited_.end()));
 }
 
-void SubjectStatements::write(const Term& record, const Subject& subject, const Position& position,
+Term SubjectStatements::node_for(bool is_named, const std::string& uri, std::string& label) const {
+  if (!is_named) new_blank_(label);
+  return is_named ? Term::iri(uri) : Term::blank(label);
+}
+
+bool SubjectStatements::write(const Term& record, const Subject& subject, const Position& position,
                               StatementSink& sink) {
   const auto state = [&](const Term& about, std::string_view property, const Term& value) {
     sink.statement({about, Term::iri(property), value, {}, position});
   };
-  const auto node_for = [&](bool is_named, const std::string& uri, std::string& label) {
-    if (!is_named) new_blank_(label);
-    return is_named ? Term::iri(uri) : Term::blank(label);
-  };
-
   std::string node_label;
   const Term node = node_for(claim_uri(subject), subject.uri, node_label);
   state(record, is_in_catalogue_ ? link_for(subject.kind) : ns::dc_subject, node);
@@ -92,8 +92,15 @@ void SubjectStatements::write(const Term& record, const Subject& subject, const 
   if (!subject.code.empty()) state(node, ns::skos_notation, Term::literal(subject.code));
   for (const std::string& uri : subject.exact_matches) state(node, ns::skos_exact_match, iri_or_text(uri));
   if (!subject.keyword_of.empty()) state(node, ns::sujet_keyword_of, iri_or_text(subject.keyword_of));
-  if (subject.scheme.empty() && subject.scheme_uri.empty()) return;
+  if (!subject.scheme.empty() || !subject.scheme_uri.empty()) write_scheme(node, subject, position, sink);
+  return node.is_iri() || !is_absolute_iri(subject.uri);
+}
 
+void SubjectStatements::write_scheme(const Term& node, const Subject& subject, const Position& position,
+                                     StatementSink& sink) {
+  const auto state = [&](const Term& about, std::string_view property, const Term& value) {
+    sink.statement({about, Term::iri(property), value, {}, position});
+  };
   std::string scheme_label;
   const Term scheme = node_for(is_absolute_iri(subject.scheme_uri), subject.scheme_uri, scheme_label);
   state(node, ns::skos_in_scheme, scheme);

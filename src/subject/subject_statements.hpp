@@ -18,8 +18,8 @@ class SubjectStatements {
   explicit SubjectStatements(std::function<void(std::string&)> new_blank)
       : new_blank_{std::move(new_blank)} {}
 
-  /// The labels' tags must be well-formed.
-  void write(const Term& record, const Subject& subject, const Position& position, StatementSink& sink);
+  /// The labels' tags must be well-formed. It gives false where the subject's URI is not that of its node.
+  bool write(const Term& record, const Subject& subject, const Position& position, StatementSink& sink);
 
   /// Between these two, a place is dcterms:spatial and a time dcterms:temporal. A term of a known scheme
   /// keeps its URI, whatever earlier records have called it.
@@ -29,6 +29,8 @@ class SubjectStatements {
 
  private:
   bool claim_uri(const Subject& subject);
+  Term node_for(bool is_named, const std::string& uri, std::string& label) const;
+  void write_scheme(const Term& node, const Subject& subject, const Position& position, StatementSink& sink);
 
   std::function<void(std::string&)> new_blank_;
   std::unordered_map<std::string, Subject> subject_by_uri_;

@@ -130,6 +130,9 @@ TEST(HeadingRepair, NoIdIsAddedAgainstTheRecordOrItsSchema) {
             "xmlns:x='urn:x' x:href='https://own.example/1'><topic>Musik</topic></subject>"),
         std::string{"<mods xmlns:x='urn:x' x:schemaLocation='a "
                     "b/mods-3-3.xsd'><subject><topic>Musik</topic></subject></mods>"},
+        mods_record("<subject><geographic>New Hampshire</geographic><geographic>Berlin</geographic></subject>"
+                    "<subject><geographic>Berlin</geographic><geographicCode>US</geographicCode></subject>"),
+        lido_record(in_lido("Musik</lido:term><lido:term>Tanz", "", false)),
         datacite_record("<subject>Musik</subject>", "3"),
         datacite_record("<subject valueUri='x:y'>Musik</subject>")})
     EXPECT_EQ(linked(text), text);
@@ -182,6 +185,8 @@ TEST(HeadingRepair, AnEmptySubjectGoesWithTheWrappersThatNeedIt) {
   EXPECT_EQ(fixed(mods_record("<subject><topic/></subject>\n<subject/>\n<note/>")), mods_record("<note/>"));
   const std::string linked_term = "<subject valueURI='https://own.example/1'><topic>Musik</topic>";
   EXPECT_EQ(fixed(mods_record(linked_term + "<topic/></subject>")), mods_record(linked_term + "</subject>"));
+  EXPECT_THAT(fixed(marc_record(marc_field("650", '7', {"a", "2gnd"}) + marc_field("689", '0', {"a", "Ds"}))),
+              Not(HasSubstr("datafield")));
   EXPECT_EQ(fixed(datacite_record("<subject/>")), datacite_record(""));
   EXPECT_THAT(fixed(datacite_record("<subject/>", "2.2")), Not(HasSubstr("subject")));
   for (const std::string& text : {marc_record(marc_field("650", '7', {"a", "0(DE-101)1"})),

@@ -203,8 +203,45 @@ TEST(Catalogues, TheIdsOfThePartsOfAMarcFieldAreNotOneTerm) {
   const std::string second = "0(DE-588)4005728-8";
   EXPECT_THAT(subjects_of(marc_record(marc_field("650", '4', {"aMusik", first, "zBerlin", second}))),
               ElementsAre("17|concept|Musik|gnd:4040802-4|GND", "17|place|Berlin|gnd:4005728-8|GND"));
+  EXPECT_EQ(subjects_of(marc_record(marc_field("650", '4', {first, "aMusik", second, "zBerlin"}))),
+            subjects_of(marc_record(marc_field("650", '4', {"aMusik", first, "zBerlin", second}))));
   EXPECT_EQ(unread_in(marc_record(marc_field("650", '4', {"aMusik", "zBerlin", first, second}))),
             "2 (650 $0)");
+}
+
+TEST(Catalogues, ANumberFromATableOfDeweyIsNoClass) {
+  const std::string record = marc_record(marc_field("083", ' ', {"z2", "a436"}));
+  EXPECT_THAT(subjects_of(record), ElementsAre("17|concept|T2--436||DDC|T2--436"));
+  EXPECT_THAT(
+      converted(record, {.to = Format::raid, .subjects = {.subject_id = "4302", .raid_service = true}}),
+      Not(HasSubstr("4703")));
+}
+
+TEST(Catalogues, ALabelHasTheLanguageOfItsParts) {
+  const std::string record = mods_record(
+      "<subject><titleInfo><title "
+      "xml:lang='en'>Tempest</title></titleInfo></subject><subject><name><namePart "
+      "xml:lang='ru'>Пушкин</namePart><namePart xml:lang='de'>Puschkin</namePart></name></subject>"
+      "<subject><hierarchicalGeographic><city>Berlin</city></hierarchicalGeographic></subject>");
+  EXPECT_THAT(subjects_of(record),
+              ElementsAre("17|concept|Tempest@en", "17|agent|Пушкин@ru,Puschkin@de", "17|place|Berlin"));
+  EXPECT_EQ(fixed(record, {.label_language = "de"}), record);
+  EXPECT_THAT(subjects_of(ead_record(
+                  "<subject><part lang='eng'>Music</part><part lang='eng'>History</part></subject>")),
+              ElementsAre("17|concept|Music -- History@eng"));
+}
+
+TEST(Catalogues, APlaceholderUriIsNamedInTheSummary) {
+  const auto notes_on = [](const std::string& subjects) {
+    ConvertSummary summary;
+    converted(mods_record(subjects), {.to = Format::datacite}, &summary);
+    return kinds_of(summary.notes);
+  };
+  const std::string dog = "<subject><topic valueURI='http://e.example/1'>Hund</topic></subject>";
+  EXPECT_THAT(notes_on(dog + dog), Not(testing::Contains("placeholder-uri")));
+  EXPECT_THAT(notes_on(dog + replace_all(dog, "Hund", "Katze")), testing::Contains("placeholder-uri"));
+  EXPECT_THAT(notes_on(replace_all(dog, "e.example/1", "d-nb.info/gnd/")),
+              testing::Contains("placeholder-uri"));
 }
 
 TEST(Catalogues, EachSectionOfMetsIsARecord) {

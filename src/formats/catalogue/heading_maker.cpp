@@ -1,9 +1,11 @@
 #include "formats/catalogue/heading_maker.hpp"
 
 #include <algorithm>
+#include <map>
 #include <span>
 
 #include "rdf/iri.hpp"
+#include "subject/language.hpp"
 #include "text/text.hpp"
 
 namespace sujet {
@@ -54,6 +56,16 @@ bool has_content(XmlNode element) {
   return element.any_child(has_content);
 }
 
+/// Two labels in one language may be two terms, which one id cannot stand for.
+bool has_rival_labels(const Heading& heading) {
+  if (heading.labels.size() < 2) return false;
+  std::map<std::string, std::string_view> first_texts;
+  return std::ranges::any_of(heading.labels, [&](const HeadingLabel& label) {
+    return first_texts.try_emplace(language_key(label.language), trim(label.text)).first->second !=
+           trim(label.text);
+  });
+}
+
 }  // namespace
 
 const Scheme* scheme_of_source(std::string_view source) {
@@ -95,6 +107,13 @@ std::string_view HeadingMaker::take_part(Heading& heading, XmlNode element) {
   if (element.name() != "nonSort" && element.attribute("space") != "preserve")
     heading.texts.push_back(element.index());
   return text;
+}
+
+std::string HeadingMaker::language_of_parts(const Heading& heading, XmlNode element) const {
+  const auto language = [&](XmlNode::Index part) { return record_.elements[part].language(); };
+  const bool is_one = !heading.texts.empty() && std::ranges::adjacent_find(heading.texts, std::not_equal_to{},
+                                                                           language) == heading.texts.end();
+  return std::string{is_one ? language(heading.texts[0]) : element.language()};
 }
 
 bool HeadingMaker::add_id(Heading& heading, XmlNode element, std::string_view attribute,
@@ -148,6 +167,7 @@ void HeadingMaker::finish(std::string (*name_of)(XmlNode element)) {
     const XmlNode element = record_.elements[heading.element];
     if (heading.is_empty() && has_content(element)) heading.must_stay = true;
     if (heading.ids.empty() && !unread.empty() && may_be_qualified(element)) heading.is_qualified = true;
+    if (has_rival_labels(heading)) heading.is_qualified = true;
   }
 }
 

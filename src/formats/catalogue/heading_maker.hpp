@@ -29,6 +29,8 @@ class HeadingMaker {
   bool add_label(Heading& heading, XmlNode element);
   /// The element's text for a label that is made of several; empty where it is blank.
   std::string_view take_part(Heading& heading, XmlNode element);
+  /// The language that all those parts have; else the element's own.
+  [[nodiscard]] std::string language_of_parts(const Heading& heading, XmlNode element) const;
   /// Adds the id in an attribute, or with an empty name in the element's text, if it stands for a URI.
   /// `source` may name its scheme. True where it did.
   bool add_id(Heading& heading, XmlNode element, std::string_view attribute, std::string_view source);

@@ -72,7 +72,8 @@ class IndexReader {
     }
     const std::string_view normal = trim(term.attribute("normal"));
     if (heading.labels.empty() && label.empty()) label = normal;
-    if (!label.empty()) heading.labels.push_back({label, std::string{term.language()}, term.position()});
+    if (!label.empty())
+      heading.labels.push_back({label, maker_.language_of_parts(heading, term), term.position()});
     if (heading.labels.empty() || trim(heading.labels[0].text) == normal) return;
     heading.plain_name = normal;
     maker_.pass_over(term, "normal");

@@ -75,25 +75,45 @@ std::string_view scheme_of(XmlNode field, std::string_view tag) {
 class FieldReader {
  public:
   FieldReader(XmlNode field, SourceRecord& record)
-      : field_{field}, tag_{field.attribute("tag")}, maker_{field, record} {}
+      : field_{field}, tag_{field.attribute("tag")}, record_{record}, maker_{field, record} {}
 
   void run() && {
+    const std::size_t first = record_.headings.size();
     if (tag_ == "653" || tag_.starts_with('0')) {
       read_each();
     } else if (tag_ != "689" || !closes_chain()) {
       has_ids_of_parts() ? read_parts() : read_whole();
     }
     for (const XmlNode subfield : field_) {
-      // These say what the heading is and where it is from.
-      if (is_among(code_of(subfield), tag_ == "689" ? "2DA5" : "2")) maker_.use(subfield);
+      if (is_about_heading(subfield)) maker_.use(subfield);
     }
     maker_.finish([](XmlNode element) {
       if (!element.parent()) return std::string{element.attribute("tag")};
       return fmt::format("{} ${}", element.parent().attribute("tag"), element.attribute("code"));
     });
+    const auto holds_more = [&](XmlNode subfield) {
+      return !is_about_heading(subfield) && !trim(subfield.text()).empty();
+    };
+    // A template that nobody has filled in has its source and its kind.
+    if (record_.headings.size() == first + 1 && !field_.any_child(holds_more) && !field_.has_own_text())
+      record_.headings[first].must_stay = false;
   }
 
  private:
+  /// True for one that says what the heading is, or where it is from.
+  [[nodiscard]] bool is_about_heading(XmlNode subfield) const {
+    return is_among(code_of(subfield), tag_ == "689" ? "2DA5" : "2");
+  }
+
+  /// True where each id stands before its words, and none behind the last.
+  [[nodiscard]] bool are_ids_first() const {
+    std::string codes;
+    for (const XmlNode subfield : field_) {
+      if (is_among(code_of(subfield), "0avxyz")) codes += code_of(subfield);
+    }
+    return codes.starts_with('0') && !codes.ends_with('0');
+  }
+
   [[nodiscard]] bool closes_chain() const {
     return !field_.any_child([](XmlNode subfield) { return is_among(code_of(subfield), "at0"); });
   }
@@ -129,11 +149,13 @@ class FieldReader {
 
   /// In a field of keywords or notations each $a stands for itself.
   void read_each() {
-    std::vector<XmlNode> terms;
+    std::vector<std::pair<XmlNode, XmlNode>> terms;  // Each with the $z that names its table.
+    XmlNode table;
     for (const XmlNode subfield : field_) {
-      if (code_of(subfield) == 'a') terms.push_back(subfield);
+      if (code_of(subfield) == 'z' && tag_ == "083") table = subfield;
+      if (code_of(subfield) == 'a') terms.emplace_back(subfield, std::exchange(table, {}));
     }
-    for (const XmlNode term : terms) {
+    for (const auto& [term, of_table] : terms) {
       Heading& heading = start(terms.size() == 1 ? field_ : term);
       maker_.add_label(heading, term);
       if (terms.size() == 1) read_ids(heading, field_);
@@ -142,6 +164,10 @@ class FieldReader {
       if (looks_like_notation(term.text())) heading.code = trim(term.text());
       // In a Dewey number, slashes and primes only show where it may be cut.
       if (heading.scheme == "DDC") std::erase_if(heading.code, [](char c) { return c == '/' || c == '\''; });
+      // A number from one of Dewey's tables is not the class of that number.
+      if (heading.code.empty() || trim(of_table.text()).empty()) continue;
+      maker_.use(of_table);
+      heading.labels[0].text = heading.code = fmt::format("T{}--{}", trim(of_table.text()), heading.code);
     }
   }
 
@@ -162,15 +188,25 @@ class FieldReader {
 
   void read_parts() {
     std::vector<std::vector<XmlNode>> parts;
+    const bool has_ids_first = are_ids_first();
+    bool has_words = false;
     for (const XmlNode subfield : field_) {
-      if (parts.empty() || is_among(code_of(subfield), subdivisions)) parts.emplace_back();
+      const char code = code_of(subfield);
+      const bool starts_part = is_among(code, subdivisions) || (has_ids_first && code == '0');
+      if (parts.empty() || (starts_part && (has_words || !has_ids_first))) {
+        parts.emplace_back();
+        has_words = false;
+      }
+      has_words = has_words || is_among(code, "avxyz");
       parts.back().push_back(subfield);
     }
     for (const std::vector<XmlNode>& subfields : parts) {
       Heading& heading = start(subfields[0]);
       constexpr std::array kinds{Kind::unknown, Kind::topic, Kind::time, Kind::place};
-      if (const auto kind = subdivisions.find(code_of(subfields[0])); kind < kinds.size())
-        heading.kind = kinds.at(kind);
+      for (const XmlNode subfield : subfields) {
+        if (const auto kind = subdivisions.find(code_of(subfield)); kind < kinds.size())
+          heading.kind = kinds.at(kind);
+      }
       heading.wants_uri = heading.kind != Kind::time;
       heading.must_stay = true;
       read_label(heading, subfields);
@@ -217,6 +253,7 @@ class FieldReader {
 
   XmlNode field_;
   std::string_view tag_;
+  SourceRecord& record_;
   HeadingMaker maker_;
 };
 

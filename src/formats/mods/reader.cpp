@@ -42,6 +42,48 @@ std::string title_of(XmlNode title_info, Part part) {
   return title;
 }
 
+struct Name {
+  std::string whole;
+  std::string without_dates;
+};
+
+/// `part` gives the text of a `namePart`.
+template <class Part>
+Name name_of(XmlNode element, Part part) {
+  const std::string_view separator =
+      is_one_of(element.attribute("type"), "corporate conference") ? ". " : ", ";
+  Name name;
+  for (const std::string_view type : {"family", "", "given", "termsOfAddress", "date"}) {
+    if (type == "date") name.without_dates = name.whole;
+    for (const XmlNode child : element) {
+      if (child.name() == "namePart" && child.attribute("type") == type)
+        append_part(name.whole, separator, part(child));
+    }
+  }
+  return name;
+}
+
+/// Empty unless the name is given in several, and each part says its own.
+std::vector<std::string> languages_of_name(XmlNode name) {
+  constexpr std::size_t most_languages = 32;
+  std::vector<std::string> languages;
+  for (const XmlNode part : name) {
+    if (part.name() != "namePart" || trim(part.text()).empty()) continue;
+    if (part.language().empty() || languages.size() > most_languages) return {};
+    if (std::ranges::count(languages, part.language()) == 0) languages.emplace_back(part.language());
+  }
+  return languages.size() > 1 ? languages : std::vector<std::string>{};
+}
+
+/// True where the subject says more of where than one name, which may then be that of a namesake.
+bool has_further_place(XmlNode subject) {
+  int count = 0;
+  return subject.any_child([&](XmlNode child) {
+    return is_one_of(child.name(), "geographic hierarchicalGeographic geographicCode cartographics") &&
+           ++count > 1;
+  });
+}
+
 /// The headings of one `subject` or `classification`.
 class SubjectReader {
  public:
@@ -163,8 +205,14 @@ class SubjectReader {
       label = read_hierarchy(heading, term);
     }
     if (!label.empty())
-      heading.labels.push_back({label, std::string{term.language()}, term.position(), term.index()});
-    if (term.name() == "titleInfo") heading.is_qualified = true;
+      heading.labels.push_back(
+          {label, maker_.language_of_parts(heading, term), term.position(), term.index()});
+    const auto has_other_language = [&](XmlNode child) { return child.language() != term.language(); };
+    // The schema gives a hierarchy no language.
+    if (term.name() == "hierarchicalGeographic" || (!label.empty() && term.any_child(has_other_language)))
+      heading.may_tag = false;
+    if (term.name() == "titleInfo" || (heading.kind == Kind::place && has_further_place_))
+      heading.is_qualified = true;
     maker_.pass_over(term, "point");
     return heading;
   }
@@ -190,20 +238,22 @@ class SubjectReader {
         maker_.add_id(heading, id, {}, id.attribute("type"));
     }
     const bool has_display = maker_.add_label(heading, name.child("displayForm"));
-    const std::string_view separator =
-        is_one_of(name.attribute("type"), "corporate conference") ? ". " : ", ";
-    std::string label;
-    for (const std::string_view type : {"family", "", "given", "termsOfAddress", "date"}) {
-      if (type == "date") heading.plain_name = label;
-      for (const XmlNode part : name) {
-        if (part.name() != "namePart" || part.attribute("type") != type) continue;
-        append_part(label, separator, has_display ? trim(part.text()) : maker_.take_part(heading, part));
-      }
+    const auto part = [&](XmlNode each) {
+      return has_display ? trim(each.text()) : maker_.take_part(heading, each);
+    };
+    const std::vector<std::string> languages =
+        has_display ? std::vector<std::string>{} : languages_of_name(name);
+    for (const std::string& language : languages) {
+      const auto part_in_it = [&](XmlNode each) { return each.language() == language ? part(each) : ""; };
+      heading.labels.push_back({name_of(name, part_in_it).whole, language, name.position()});
     }
-    if (!has_display) return label;
+    if (!languages.empty()) return {};
+    auto [label, plain_name] = name_of(name, part);
+    heading.plain_name = std::move(plain_name);
+    if (!has_display) return std::move(label);
     // Parts that only repeat the display form are no loss.
-    for (const XmlNode part : name) {
-      if (part.name() == "namePart" && contains(heading.labels[0].text, trim(part.text()))) maker_.use(part);
+    for (const XmlNode each : name) {
+      if (each.name() == "namePart" && contains(heading.labels[0].text, trim(each.text()))) maker_.use(each);
     }
     return {};
   }
@@ -221,6 +271,7 @@ class SubjectReader {
   SourceRecord& record_;
   HeadingMaker maker_;
   bool has_value_uris_;
+  bool has_further_place_ = has_further_place(root_);
 };
 
 class ModsReader final : public CatalogueReader {
