@@ -77,7 +77,7 @@ class FixRun {
     FixSummary summary{after_.summary(account), changes_,        changed_files_,
                        before.errors,           before.warnings, before.infos};
     static_cast<Summary&>(summary) = account.finish(
-        verbatim(", ") + counted(summary.records, "record|records", "Datensatz|Datensätze") + ", " +
+        verbatim(", ") + counted(account.summary.records, "record|records", "Datensatz|Datensätze") + ", " +
             counted(changes_, "change|changes", "Änderung|Änderungen") + " in " +
             counted(changed_files_, "file|files", "Datei|Dateien") + say("; before: ", "; vorher: ") +
             findings_in_words(before) + say("; after: ", "; nachher: ") + findings_in_words(summary) +

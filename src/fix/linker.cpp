@@ -93,6 +93,13 @@ void Linker::share_label(DraftSubject& draft, Reasons& reasons) {
     labels = given->second;
   const Label own = draft.labels[0];
   if (labels.empty() || std::ranges::count(labels, own.text, &Label::text) > 0) return;
+  const auto is_in_other_language = [&](const Label& label) {
+    return !own.language.empty() && !label.language.empty() &&
+           language_key(label.language) != language_key(own.language);
+  };
+  const bool is_described = !graph_.outgoing(graph_.find_iri(draft.iri)).empty();
+  if (!is_described && std::ranges::all_of(labels, is_in_other_language)) return;
+  if (!std::ranges::all_of(labels, is_in_other_language)) std::erase_if(labels, is_in_other_language);
   if (record) basis_.linking.contested.insert(draft.iri);
   draft.labels = {*main_label(labels)};
   if (language_key(own.language) == language_key(draft.labels[0].language))

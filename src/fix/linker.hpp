@@ -20,7 +20,7 @@ struct DraftSubject {
   std::vector<Label> labels{};  ///< Those with text.
   bool is_place = false;
   bool has_class_from_gnd = false;
-  bool may_match = true;               ///< False for a term of another scheme.
+  bool may_match = true;               ///< False for a term of another scheme, or with details.
   const Decision* decision = nullptr;  ///< The row of a table that has given it its IRI.
 };
 

@@ -15,6 +15,7 @@
 #include "subject/identity.hpp"
 #include "subject/language.hpp"
 #include "subject/placeholders.hpp"
+#include "subject/rdf_spellings.hpp"
 #include "subject/scheme.hpp"
 #include "subject/subject_graph.hpp"
 #include "subject/terms.hpp"
@@ -290,7 +291,7 @@ class Planner {
                        basis_.has_fault(node, rule::subject_is_place)};
     for (const Term& text : texts) draft.labels.push_back({repaired_text(text), std::string{text.language}});
     absorb(draft, absorbed, repair.reasons);
-    draft.may_match = !is_of_another_scheme(node);
+    draft.may_match = !term.is_blank() || !(is_of_another_scheme(node) || may_be_qualified(graph_, node));
     if (!repair.is_placeholder) linker_.drop_own_uri(draft, repair.reasons);
     linker_.follow_gnd(draft, repair.reasons);
     if (term.is_blank() && !basis_.is_shared(node)) linker_.try_iri(node, draft, repair.reasons);

@@ -2,7 +2,16 @@
 
 #include <algorithm>
 
+#include "subject/language.hpp"
+
 namespace sujet {
+namespace {
+
+bool is_same_use(const FreeTerm& row, const FreeTerm& term) {
+  return row.kind == term.kind && language_key(row.language) == language_key(term.language);
+}
+
+}  // namespace
 
 std::optional<TermLink> TermLinking::link_for(const FreeTerm& term, bool may_match) {
   const Decision* decision = options_.terms == nullptr ? nullptr : options_.terms->decisions().find(term);
@@ -12,6 +21,10 @@ std::optional<TermLink> TermLinking::link_for(const FreeTerm& term, bool may_mat
     const auto entry = decision->uri.empty() ? nullptr : options_.vocabulary->find(decision->uri);
     if (entry && !entry->is_place && entry->kind() != Kind::unknown) decision = nullptr;
   }
+  // A safe match was made for its row's kind and language, and the row of this term may have been deleted.
+  if (decision != nullptr && decision->is_match && options_.vocabulary != nullptr &&
+      !is_same_use(decision->term, term) && options_.vocabulary->safe_match(term) != decision->uri)
+    decision = nullptr;
   if (decision != nullptr && decision->uri.empty()) return std::nullopt;
   if (decision != nullptr) {
     rows.met.insert(decision);

@@ -45,6 +45,17 @@ std::optional<std::size_t> rank_as_label(std::string_view property) {
   return static_cast<std::size_t>(found - label_properties.begin());
 }
 
+bool may_be_qualified(const Graph& graph, TermId node) {
+  return std::ranges::any_of(graph.outgoing(node), [&](const Graph::Edge& edge) {
+    const std::string_view property = graph.term(edge.predicate).value;
+    const bool is_name =
+        property.starts_with(ns::skos) &&
+        is_one_of(property.substr(ns::skos.size()), "prefLabel altLabel hiddenLabel inScheme notation");
+    return property != ns::rdf_type && !is_name && !rank_as_label(property) &&
+           !trim(graph.term(edge.node).value).empty();
+  });
+}
+
 std::vector<TermId> literals_behind(const Graph& graph, TermId value) {
   if (graph.term(value).is_literal()) return {value};
   std::vector<TermId> literals;

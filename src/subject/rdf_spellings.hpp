@@ -19,6 +19,10 @@ std::optional<std::size_t> rank_as_label(std::string_view property);
 /// The literals that a value of such a property stands for: itself, or the forms of a label of SKOS-XL.
 std::vector<TermId> literals_behind(const Graph& graph, TermId value);
 
+/// True where more is said of the node than its class, its names and its scheme. That may tell namesakes
+/// apart.
+bool may_be_qualified(const Graph& graph, TermId node);
+
 /// The n of rdf:_n; 0 for another property.
 std::uint64_t place_in_container(std::string_view property);
 /// The members of an rdf:Bag, rdf:Seq, rdf:Alt or RDF list, or of the node's madsrdf:componentList, in their

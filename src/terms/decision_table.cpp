@@ -54,6 +54,12 @@ bool looks_like_date(std::string_view cell) {
   return date.search(cell);
 }
 
+/// True for a question mark in a word, and for UTF-8 that was read as Windows-1252.
+bool has_lost_letters(std::string_view cell) {
+  static const Pattern damage{R"(\?\p{Ll}|\x{FFFD}|[ÃÄÅ][\x{80}-\x{BF}\x{152}-\x{2DC}\x{2013}-\x{2122}])"};
+  return damage.search(cell);
+}
+
 /// Reads the rows below a head. A wrong cell is an Error.
 class RowReader {
  public:
@@ -73,7 +79,10 @@ class RowReader {
       throw Error{say("the row has a uri, but no term", "die Zeile hat uri, aber kein term")};
     if (row.is_date(term_) && !row.cell(uri_).empty()) throw turned_into_date("term");
     decision.term.kind = kind_in(row.cell(kind_), !row.cell(uri_).empty());
-    decision.uri = uri_in(row);
+    decision.uri = uri_in(row, uri_);
+    demand_one_uri(row, decision.uri);
+    decision.had_match = !row.cell(match_).empty() && !candidate(row, "1").empty();
+    decision.is_match = decision.had_match && canonical_uri(candidate(row, "1")) == decision.uri;
     if (vocabulary_ != nullptr && !decision.uri.empty() && vocabulary_->is_deleted(decision.uri)) {
       throw Error{say("the index has {} as deleted; choose another entry",
                       "der Index führt {} als gelöscht; wählen Sie einen anderen Eintrag", decision.uri)};
@@ -83,7 +92,7 @@ class RowReader {
       throw Error{say("the label is the error {} of a formula; correct the cell, or empty it",
                       "label ist der Fehlerwert {} einer Formel; berichtigen oder leeren Sie die Zelle",
                       row.cell(label_))};
-    if (!is_unfit_label(row, decision)) decision.label = tidy_line(unguarded(row.cell(label_)));
+    if (!decision.uri.empty()) decision.label = label_in(row, decision);
     if (!fits_xml(decision.label))
       throw Error{say("the label has a control character; remove it",
                       "label enthält ein Steuerzeichen; entfernen Sie es")};
@@ -116,9 +125,29 @@ class RowReader {
     return row.cell(column_named(head_, "candidate" + std::string{number}));
   }
 
-  [[nodiscard]] std::string uri_in(const TableRow& row) const {
-    if (row.is_date(uri_) || looks_like_date(row.cell(uri_))) throw turned_into_date("uri");
-    const std::string cell = undisguised(unguarded(row.cell(uri_)));
+  /// A user may have added a column of that name, and decided there.
+  void demand_one_uri(const TableRow& row, const std::string& uri) const {
+    for (const std::size_t column : further_uris_) {
+      if (row.cell(column).empty() || uri_in(row, column) == uri) continue;
+      throw Error{
+          say("the columns {} and {} differ; keep the decision in {}, and remove or rename the other",
+              "die Spalten {} und {} weichen ab; tragen Sie die Entscheidung in {} ein, und entfernen "
+              "Sie die andere oder benennen Sie sie um",
+              head_[uri_], head_[column], head_[uri_])};
+    }
+  }
+
+  [[nodiscard]] std::vector<std::size_t> find_further_uris() const {
+    std::vector<std::size_t> columns;
+    for (std::size_t column = 0; column < head_.size(); ++column) {
+      if (column != uri_ && column_named({head_[column]}, "uri") == 0) columns.push_back(column);
+    }
+    return columns;
+  }
+
+  [[nodiscard]] std::string uri_in(const TableRow& row, std::size_t column) const {
+    if (row.is_date(column) || looks_like_date(row.cell(column))) throw turned_into_date("uri");
+    const std::string cell = undisguised(unguarded(row.cell(column)));
     if (cell.size() != 1 || !is_digit(cell[0])) return cell.empty() ? cell : uri_for(cell);
     if (candidate(row, cell).empty())
       throw Error{say("the row has no candidate {}", "die Zeile hat keinen Vorschlag {}", cell)};
@@ -158,16 +187,24 @@ class RowReader {
         shorten(cell))};
   }
 
-  /// True where the label is still that of the safe match, though the user has chosen another entry, or the
-  /// term is in another language than the GND.
-  [[nodiscard]] bool is_unfit_label(const TableRow& row, const Decision& decision) const {
+  /// Empty where the cell still has the name of the safe match, though the user has chosen another entry, or
+  /// the term is in another language than the GND.
+  [[nodiscard]] std::string label_in(const TableRow& row, const Decision& decision) const {
     const std::string_view first = candidate(row, "1");
     const std::string_view name = unguarded(row.cell(column_named(head_, "name1")));
     const std::string label{unguarded(row.cell(label_))};
     const bool is_prefilled = !first.empty() && (name == label || name.starts_with(label + " ("));
     const std::string& language = decision.term.language;
-    return is_prefilled &&
-           (canonical_uri(first) != decision.uri || (!language.empty() && language_key(language) != "deu"));
+    const bool is_foreign = !language.empty() && language_key(language) != "deu";
+    if (is_prefilled && (canonical_uri(first) != decision.uri || is_foreign)) return {};
+    // A spreadsheet may have saved the name in an encoding that lacks some of its letters.
+    const auto entry = is_prefilled && vocabulary_ != nullptr ? vocabulary_->find(decision.uri) : nullptr;
+    if (entry && !label.empty()) return tidy_line(entry->labels.at(0).text);
+    if (!has_lost_letters(label) || label == decision.term.text) return tidy_line(label);
+    throw Error{say("the label \"{}\" has lost letters in saving; save the table as .xlsx, or empty the cell",
+                    "label „{}“ hat beim Speichern Buchstaben verloren; speichern Sie die Tabelle als .xlsx "
+                    "oder leeren Sie die Zelle",
+                    shorten(label))};
   }
 
   const std::vector<std::string>& head_;
@@ -177,6 +214,8 @@ class RowReader {
   std::size_t kind_ = column_named(head_, "kind");
   std::size_t label_ = column_named(head_, "label");
   std::size_t language_ = column_named(head_, "language");
+  std::size_t match_ = column_named(head_, "match");
+  std::vector<std::size_t> further_uris_ = find_further_uris();
 };
 
 /// The first row is the head. `sheet` is empty for the only one with a table.

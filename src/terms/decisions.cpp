@@ -39,6 +39,10 @@ const Decision* DecisionTable::Decisions::add(Decision decision) {
   for (auto each = first; each != last; ++each) {
     Decision& earlier = each->second;
     if (distance(earlier.term, decision.term) != 0) continue;
+    // An empty cell is no decision, unless the user has emptied it.
+    const bool is_one_rejected = earlier.uri.empty() ? earlier.had_match && !decision.uri.empty()
+                                                     : decision.had_match && decision.uri.empty();
+    if (is_one_rejected) return &earlier;
     if (decision.uri.empty()) return nullptr;
     const bool has_other_label =
         !earlier.label.empty() && !decision.label.empty() && earlier.label != decision.label;

@@ -17,7 +17,9 @@ struct Decision {
   std::string uri;    ///< Empty to leave the term as it is.
   std::string label;  ///< Empty to keep the term's own.
   std::uint32_t row = 0;
-  Message sheet{};  ///< Words that follow the row's number, where several sheets have decisions.
+  bool had_match = false;  ///< The table came with a safe match in this row.
+  bool is_match = false;   ///< That is still its URI.
+  Message sheet{};         ///< Words that follow the row's number, where several sheets have decisions.
 };
 
 class SUJET_HIDDEN DecisionTable::Decisions {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 #include <unordered_map>
 
 #include <sujet/terms.hpp>
@@ -10,6 +11,7 @@
 #include "run/document_builder.hpp"
 #include "subject/identity.hpp"
 #include "subject/placeholders.hpp"
+#include "subject/rdf_spellings.hpp"
 #include "subject/subject_set.hpp"
 #include "subject/terms.hpp"
 #include "terms/main_label.hpp"
@@ -91,6 +93,18 @@ std::optional<Use> use_of(const Subject& subject) {
              !subject.code.empty() || !allows_gnd(subject.scheme) || !allows_gnd(subject.scheme_uri)};
 }
 
+/// Those of the record's subjects without a URI of which more is said, such as years of life.
+std::set<std::string> labels_with_details(const Graph& graph, const SubjectGraph& subjects, TermId record) {
+  std::vector<Graph::Edge> links;
+  subjects.links_of(record, links);
+  std::set<std::string> labels;
+  for (const Graph::Edge& link : links) {
+    if (!graph.term(link.node).is_blank() || !may_be_qualified(graph, link.node)) continue;
+    for (const TermId label : subjects.labels_of(link.node)) labels.insert(label_of(graph.term(label)).text);
+  }
+  return labels;
+}
+
 class TermSink final : public DocumentBuilder {
  public:
   TermSink(const ReadSettings& settings, Account& account, Relay& relay, Collection& collection)
@@ -141,9 +155,13 @@ class TermSink final : public DocumentBuilder {
       RecordTerms& record = records_.emplace_back();
       record.example = content.title_of_record(node);
       if (record.example.empty()) record.example = content.name_of_record(node);
+      const std::set<std::string> qualified = labels_with_details(graph, subjects, node);
       for (const Subject& subject : subjects.subjects_of(node, placeholders, unused)) {
         ++subjects_;
-        if (const std::optional<Use> use = use_of(subject)) add_parts(*use, subject, content, record);
+        std::optional<Use> use = use_of(subject);
+        if (!use) continue;
+        use->is_doubtful = use->is_doubtful || qualified.contains(use->term.text);
+        add_parts(*use, subject, content, record);
       }
     }
     if (nodes.empty() && content.counts_as_record()) records_.emplace_back();

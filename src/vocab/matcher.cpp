@@ -272,6 +272,17 @@ class Matcher {
            term_.kind != Kind::time && (!is_foreign || candidate.entry.is_agent || candidate.entry.is_place);
   }
 
+  /// Busse are buses rather than Buße, which has the same key.
+  bool may_be_plural_in_sse() {
+    if (!text_.ends_with("sse")) return false;
+    const std::string singular = key_.substr(0, key_.size() - 2);
+    Rows rows =
+        database_.query("SELECT 1 FROM name WHERE scheme = ? AND is_variant = 0 AND key >= ? AND key < ?",
+                        scheme_, singular, singular + "!");
+    const auto has_sharp_s = [](const auto& each) { return each.second.name.ends_with("ße"); };
+    return rows.next() && std::ranges::any_of(found_, has_sharp_s);
+  }
+
   /// A preferred name beats a variant, and the very text another spelling.
   bool choose_safe() {
     const auto tier = [](const Candidate& each) {
@@ -288,6 +299,7 @@ class Matcher {
       best = &candidate;
     }
     if (best == nullptr || has_rival || is_crowded_) return false;
+    if (best->nearness != Nearness::same && may_be_plural_in_sse()) return false;
     // Plain text may as well be the topic.
     return best->is_safe = !(term_.kind == Kind::unknown && best->entry.is_place && has_topic);
   }

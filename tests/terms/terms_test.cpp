@@ -164,10 +164,48 @@ TEST(Decisions, ATermInAnotherLanguageKeepsItsWording) {
   EXPECT_THAT(refusal_of("term,uri,label\nMusik,4040802-4,#NV\n"), HasSubstr("error #NV of a formula"));
 }
 
+TEST(Decisions, ATermKeepsItsLanguageBesideAnotherWithItsUri) {
+  const std::string records = nodes_xml(
+      "<rdf:Description><dc:subject xml:lang='de'>Lied</dc:subject></rdf:Description>"
+      "<rdf:Description><dc:subject xml:lang='en'>song</dc:subject></rdf:Description>");
+  const DecisionTable table{Input::memory("term,uri\nLied,4040802-4\nsong,4040802-4\n")};
+  EXPECT_THAT(fixed(records, {.terms = &table}),
+              testing::AllOf(HasSubstr(">Lied</skos:prefLabel>"), HasSubstr(">song</skos:prefLabel>")));
+}
+
+TEST(Decisions, ALabelThatLostLettersInSavingIsNotWritten) {
+  const std::string table =
+      std::string{"term,uri,label,candidate_1,name_1\nTonkunst,1,Mu?ik,"} + music + ",Mu?ik\n";
+  EXPECT_THAT(refusal_of(table), HasSubstr("t.csv:2:1: the label \"Mu?ik\" has lost letters"));
+  EXPECT_THAT(refusal_of("term,uri,label\nmuehle,4040802-4,MÃ¼hle\n"), HasSubstr("lost letters"));
+  EXPECT_EQ(refusal_of("term,uri,label\nQuo vadis,4040802-4,Quo vadis?\n"), "");
+  const DecisionTable with_index{Input::memory(table), &example_vocabulary()};
+  EXPECT_THAT(fixed(record_xml(literal("Tonkunst")), {.terms = &with_index}), HasSubstr(">Musik<"));
+}
+
+TEST(Decisions, ASafeMatchIsNotLentToATermWhoseRowIsDeleted) {
+  const std::string table = std::string{"term,uri,match,candidate_1\nMusik,1,preferred name,"} + music + "\n";
+  const FixOptions options{.vocabulary = &example_vocabulary()};
+  EXPECT_THAT(decided(record_xml("<dc:subject xml:lang='sv'>Musik</dc:subject>"), table, options),
+              ElementsAre("Musik "));
+  EXPECT_THAT(decided(record_xml("<dc:subject xml:lang='de'>Musik</dc:subject>"), table, options),
+              ElementsAre(std::string{"Musik "} + music));
+}
+
+TEST(Decisions, ASecondColumnOrRowThatDecidesOtherwiseIsNamed) {
+  EXPECT_THAT(refusal_of("term,uri,URI\nMusik,4040802-4,118540238\n"),
+              HasSubstr("columns uri and URI differ"));
+  EXPECT_EQ(refusal_of("term,uri,URI\nMusik,4040802-4,\n"), "");
+  const std::string row = std::string{",preferred name,"} + music + "\n";
+  EXPECT_THAT(refusal_of("term,uri,match,candidate_1\nMusik,1" + row + "Musik," + row), HasSubstr("row 2"));
+}
+
 TEST(Fix, LinkMakesJustTheSafeMatchesOfTheTable) {
   for (const std::string& record :
        {datacite("<subject>Berlin</subject>"), datacite("<subject classificationCode='1'>Musik</subject>"),
         ead_record("<corpname>Joseph Weizenbaum</corpname>"),
+        record_xml("<dc:title>Plan</dc:title><dc:subject><dcterms:Agent><skos:prefLabel>Joseph Weizenbaum"
+                   "</skos:prefLabel><edm:begin>1700</edm:begin></dcterms:Agent></dc:subject>"),
         ead_record("<subject authfilenumber='H-17'>Musik</subject>")}) {
     const OpenTerm open =
         open_terms({Input::memory(record)}, {.vocabulary = &example_vocabulary()}).terms.at(0);

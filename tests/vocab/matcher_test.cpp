@@ -24,6 +24,9 @@ g:13-9 a gndo:SubjectHeading ; gndo:preferredNameForTheSubjectHeading "E-Gitarre
 g:14-0 a gndo:SubjectHeading ; gndo:preferredNameForTheSubjectHeading "C++" .
 g:15-2 a gndo:SubjectHeading ; gndo:preferredNameForTheSubjectHeading "Toxin" ; gndo:variantNameForTheSubjectHeading "Gift", "Wirkstoff" .
 g:16-4 a gndo:SubjectHeading ; gndo:preferredNameForTheSubjectHeading "Arznei" ; gndo:variantNameForTheSubjectHeading "Wirkstoff" .
+g:18-8 a gndo:SubjectHeading ; gndo:preferredNameForTheSubjectHeading "Buße" .
+g:19-X a gndo:SubjectHeading ; gndo:preferredNameForTheSubjectHeading "Bus <Informatik>" .
+g:20-6 a gndo:SubjectHeading ; gndo:preferredNameForTheSubjectHeading "Straße" .
 g:17-6 a gndo:SubjectHeading ; gndo:preferredNameForTheSubjectHeading "Droschke" ; <http://www.w3.org/2002/07/owl#deprecated> true .
 )";
 
@@ -75,6 +78,8 @@ TEST_F(Matching, WordsThatOnlyShareAKeyAreNotSafe) {
   EXPECT_THAT(first({"Géografie"}), testing::StartsWith("?5-"));
   EXPECT_EQ(first({"Bar"}), "?4-8");
   EXPECT_EQ(first({"C"}), "?14-0");
+  EXPECT_EQ(first({"Busse"}), "?18-8");
+  EXPECT_EQ(first({"Strasse"}), "20-6");
   EXPECT_EQ(first({"Gift", "en"}), "?12-7");
 }
 
