@@ -314,9 +314,9 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "neu geschriebene Dokumente in Turtle oder JSON-LD, ohne Kommentare, Layout und eigenen Kontext: {}"},
     {Remark::not_rewritten, "not-rewritten", Weight::warning,
      "documents left as they are, since writing them anew would mix up the labels of a placeholder URI, or "
-     "lose keys, digits or shared blank nodes of JSON-LD: {}",
-     "unveränderte Dokumente, da ein Neuschreiben die Bezeichnungen eines Platzhalter-URIs vermischen oder "
-     "Schlüssel oder "
+     "change a reference such as //host/path, or lose keys, digits or shared blank nodes of JSON-LD: {}",
+     "unveränderte Dokumente, da ein Neuschreiben die Bezeichnungen eines Platzhalter-URIs vermischen, "
+     "einen Verweis wie //host/pfad ändern oder Schlüssel, Ziffern oder "
      "gemeinsame leere Knoten von JSON-LD verlieren würde: {}"},
     {Remark::not_editable, "not-editable", Weight::warning,
      "documents with faults that are not repaired, as these stand in escaped text or in an entity: {}; save "

@@ -16,4 +16,8 @@ std::unique_ptr<DocumentEditor> make_rewriter(const EditingBasis& basis, std::un
 /// whose.
 bool has_spread_placeholder(const EditingBasis& basis);
 
+/// True where a reference such as `//host/path` would be written with the scheme of the file's own IRI, or a
+/// relative property with its path.
+bool would_name_own_file(const EditingBasis& basis, bool has_absolute_properties);
+
 }  // namespace sujet

@@ -67,6 +67,18 @@ constexpr auto plain_terms = std::to_array<KnownPrefix>({
     {"ssn", "http://www.w3.org/ns/ssn/"},
     {"hydra", "http://www.w3.org/ns/hydra/core#"},
     {"sh", "http://www.w3.org/ns/shacl#"},
+    {"xml", "http://www.w3.org/XML/1998/namespace"},
+    {"prof", "http://www.w3.org/ns/dx/prof/"},
+    {"doap", "http://usefulinc.com/ns/doap#"},
+    {"eli", "http://data.europa.eu/eli/ontology#"},
+    {"lrmoo", "http://iflastandards.info/ns/lrm/lrmoo/"},
+    {"mo", "http://purl.org/ontology/mo/"},
+    {"og", "http://ogp.me/ns#"},
+    {"gs1", "https://ref.gs1.org/voc/"},
+    {"unece", "http://unece.org/vocab#"},
+    {"snomed", "http://purl.bioontology.org/ontology/SNOMEDCT/"},
+    {"brick", "https://brickschema.org/schema/Brick#"},
+    {"sarif", "http://sarif.info/"},
 });
 
 }  // namespace

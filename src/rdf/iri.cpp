@@ -107,7 +107,8 @@ std::string relative_iri(std::string_view base, std::string_view iri) {
   constexpr std::string_view root = "file:///";
   if (!base.starts_with(root) || !iri.starts_with(root)) return std::string{iri};
   std::string reference;
-  std::string_view shared = iri.substr(0, iri.find('#')) == base ? base : base.substr(0, base.rfind('/') + 1);
+  std::string_view shared =
+      iri.substr(0, iri.find_first_of("?#")) == base ? base : base.substr(0, base.rfind('/') + 1);
   for (; !iri.starts_with(shared); reference += "../")
     shared = shared.substr(0, shared.rfind('/', shared.size() - 2) + 1);
   if (shared == root && !reference.empty()) reference = "/";

@@ -244,8 +244,12 @@ Order compare_values(const Term& left, const Term& right) {
     return Order::unordered;
   if (first->family == Family::decimal && second->family == Family::decimal)
     return compare_decimals(left.value, right.value);
-  if (first->family <= Family::floating && second->family <= Family::floating)
+  if (first->family <= Family::floating && second->family <= Family::floating) {
+    // SPARQL 17.3: a decimal beside a float becomes a float.
+    if (xsd_name(left) != "double" && xsd_name(right) != "double")
+      return static_cast<float>(as_double(left)) <=> static_cast<float>(as_double(right));
     return as_double(left) <=> as_double(right);
+  }
   if (first->family != second->family || first->family == Family::other) return Order::unordered;
   if (first->family == Family::moment) return compare_moments(left, right);
   const auto rank = [](const Term& boolean) { return is_one_of(boolean.value, "true 1") ? 1 : 0; };

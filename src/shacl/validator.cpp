@@ -334,7 +334,7 @@ void Validator::apply_query(const Constraint& constraint, Application& applicati
   };
   if (!constraint.query->query.is_ask) {
     return queries_->select(*constraint.query, application.focus, [&](Solution solution) {
-      const Edge value = edge_to_value(application, solution);
+      const Edge value = edge_to_value(application, constraint.query->query, solution);
       return fail(value, std::move(solution));
     });
   }
@@ -345,7 +345,8 @@ void Validator::apply_query(const Constraint& constraint, Application& applicati
 }
 
 /// SHACL 5.3.2. A solution does not say which statement gave its value, so the likeliest is taken.
-Edge Validator::edge_to_value(const Application& application, const Solution& solution) const {
+Edge Validator::edge_to_value(const Application& application, const sparql::Query& query,
+                              const Solution& solution) const {
   const Graph& graph = data_.graph();
   const Term value = solution["value"];
   Edge found{no_term, value ? graph.find(value) : (application.shape.path ? no_term : application.focus),
@@ -358,9 +359,19 @@ Edge Validator::edge_to_value(const Application& application, const Solution& so
     const auto edge = std::ranges::lower_bound(edges, found.node, {}, &Edge::node);
     if (edge != edges.end() && edge->node == found.node && edge->statement != no_statement) return *edge;
   }
+  const auto is_in_query = [&](const Edge& edge) {
+    return query.constants.find(graph.term(edge.predicate)) != no_term;
+  };
+  std::uint32_t of_any_property = no_statement;
   for (const Edge& edge : own.first(std::min(own.size(), most_searched))) {
-    if (edge.node == found.node) found.statement = std::min(found.statement, edge.statement);
+    if (edge.node != found.node) continue;
+    std::uint32_t& first = is_in_query(edge) ? found.statement : of_any_property;
+    first = std::min(first, edge.statement);
   }
+  if (found.statement != no_statement || found.node == application.focus) return found;
+  // Further away, a statement is certain only where no other gives the value.
+  const Graph::Edges citing = of_any_property == no_statement ? graph.incoming(found.node) : Graph::Edges{};
+  found.statement = citing.size() == 1 && is_in_query(citing[0]) ? citing[0].statement : of_any_property;
   return found;
 }
 

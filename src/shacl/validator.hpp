@@ -83,7 +83,8 @@ class Validator {
   void apply_unique_lang(const Constraint& constraint, Application& application);
   void apply_closed(const Constraint& constraint, Application& application);
   void apply_query(const Constraint& constraint, Application& application);
-  [[nodiscard]] Graph::Edge edge_to_value(const Application& application, const Solution& solution) const;
+  [[nodiscard]] Graph::Edge edge_to_value(const Application& application, const sparql::Query& query,
+                                          const Solution& solution) const;
 
   const Shapes& shapes_;
   DataView data_;

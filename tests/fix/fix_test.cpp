@@ -278,6 +278,10 @@ TEST(Fix, TurtleIsRewrittenForAMendInASubjectAlone) {
               testing::AllOf(HasSubstr("<urn:a%20b>"), HasSubstr("@de-DE")));
   const std::string other = turtle(":r dc:subject 'x' ; dc:title 'x'@de_DE . # kept");
   EXPECT_EQ(fixed(other), other);
+  Strings changes;
+  fixed(turtle(":r dc:subject 'a; b' ; dc:title 'x'@de_DE ."),
+        {.on_change = [&](const Change& change) { changes.push_back(change.rule); }});
+  EXPECT_THAT(changes, ElementsAre("label-is-list", "syntax"));
 }
 
 TEST(Fix, ATermOfAnotherSchemeIsNotLinked) {

@@ -208,6 +208,8 @@ TEST(Literals, AreCheckedAndComparedByValue) {
   EXPECT_FALSE(is_well_typed(typed("128", "byte")));
   EXPECT_TRUE(std::is_lt(
       compare_values(typed("9007199254740992", "integer"), typed("9007199254740992.5", "decimal"))));
+  EXPECT_TRUE(std::is_eq(compare_values(typed("0.1", "float"), typed("0.1", "decimal"))));
+  EXPECT_TRUE(std::is_gt(compare_values(typed("0.1", "float"), typed("0.1", "double"))));
   EXPECT_TRUE(std::is_eq(compare_values(typed("1e1", "double"), typed("+010", "int"))));
   EXPECT_TRUE(std::is_eq(compare_values(typed("2000-01-01T01:00:00+02:00", "dateTime"),
                                         typed("1999-12-31T23:00:00Z", "dateTime"))));

@@ -135,6 +135,18 @@ TEST(Sparql, AFindingHasTheLineOfItsValue) {
   EXPECT_EQ(findings[0].record, "http://e.example/a");
 }
 
+TEST(Sparql, AFindingHasTheLineOfAPropertyThatItsQueryNames) {
+  const auto line_for = [](const std::string& path) {
+    return validate(":S sh:targetNode :a ; sh:sparql [ sh:select 'SELECT $this ?value { $this " + path +
+                        " ?value }' ] .",
+                    ":a :sound 'x' ;\n :bad 'x' ;\n :part [\n :code 'y' ] .")
+        .at(0)
+        .line;
+  };
+  EXPECT_EQ(line_for("<http://e.example/bad>"), 3);
+  EXPECT_EQ(line_for("<http://e.example/part>/<http://e.example/code>"), 5);
+}
+
 TEST(Sparql, RunsComponentsAndTargets) {
   EXPECT_THAT(validate(":Most a sh:ConstraintComponent ; sh:parameter [ sh:path :most ] ;"
                        " sh:validator [ sh:ask 'ASK { FILTER ($value <= $most) }' ] ."

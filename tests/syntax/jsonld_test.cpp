@@ -36,7 +36,8 @@ TEST(JsonLd, AFindingHasItsPlaceAndAdviceInJson) {
 }
 
 TEST(JsonLd, TheDocumentsOfAListShareTheirBlankNodesInEverySyntax) {
-  const std::string list = R"([{"@context": {}, "@id": "http://e.example/a", "http://e.example/p": {"@id": "_:x"}},
+  const std::string list =
+      R"([{"@context": {}, "@id": "http://e.example/a", "http://e.example/p": {"@id": "_:x"}},
                                {"@context": {}, "@id": "_:x", "http://e.example/q": "v"}])";
   for (const Format to : {Format::turtle, Format::rdfxml, Format::jsonld, Format::ntriples})
     EXPECT_EQ(graph_of(converted(list, {.to = to})), graph_of(turtle(":a :p [ :q 'v' ] .")));
@@ -47,8 +48,11 @@ TEST(JsonLd, ARepairLosesNeitherDirectionNorDigitsNorRelativeTypes) {
     return jsonld(R"("@id": "e:a", "dc:subject": "a; b", )" + member);
   };
   for (const char* member :
-       {R"("e:p": {"@context": {"@direction": "rtl"}, "e:q": "x"})", R"("e:n": 123456789012345678901234)"})
+       {R"("e:p": {"@context": {"@direction": "rtl"}, "e:q": "x"})", R"("e:n": 123456789012345678901234)",
+        R"("e:p": {"@id": "//cdn.example/a.jpg"})", R"("e:p": {"@context": {"@vocab": "#"}, "q": "x"})"})
     EXPECT_EQ(fixed(with(member)), with(member));
+  EXPECT_THAT(fixed(with(R"("e:p": {"@id": "?id=1"})")),
+              testing::AllOf(HasSubstr(R"("?id=1")"), Not(HasSubstr("a; b"))));
   EXPECT_THAT(fixed(with(R"("@type": "Foo")")),
               testing::AllOf(HasSubstr(R"("@type": "Foo")"), Not(HasSubstr("a; b"))));
 }

@@ -89,7 +89,7 @@ std::unique_ptr<DocumentEditor> edit(const EditingBasis& basis) {
   const ParsedDocument& document = basis.document;
   TextEditor& editor = basis.file.editor;
   if (std::ranges::any_of(document.notices, &Notice::is_loss) || has_spread_placeholder(basis) ||
-      may_share_blank_nodes(document, editor.text()) ||
+      would_name_own_file(basis, true) || may_share_blank_nodes(document, editor.text()) ||
       has_long_number(editor.text().substr(document.span.begin, document.span.end - document.span.begin))) {
     basis.ledger.add(Remark::not_rewritten, document.name);
     return nullptr;

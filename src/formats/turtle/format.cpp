@@ -27,7 +27,7 @@ std::unique_ptr<RdfWriter> make_writer(std::string_view base) {
 
 template <const TurtleDialect& dialect>
 std::unique_ptr<DocumentEditor> edit(const EditingBasis& basis) {
-  if (dialect.is_in_lines || !has_spread_placeholder(basis))
+  if (dialect.is_in_lines || !(has_spread_placeholder(basis) || would_name_own_file(basis, false)))
     return make_rewriter(basis, make_writer<dialect>(basis.document.own_base));
   basis.ledger.add(Remark::not_rewritten, basis.document.name);
   return nullptr;
