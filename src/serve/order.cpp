@@ -159,9 +159,11 @@ Order::Result Order::result(std::string_view head) const {
   const std::string wanted = format(head);
   const auto* type =
       std::ranges::find_if(file_types, [&](const FileType& each) { return is_in(each.formats, wanted); });
-  if (type == file_types.end()) return {name_, "application/octet-stream"};
-  return {name_.substr(0, name_.rfind('.')) + "-" + command_ + std::string{type->extension},
-          std::string{type->media_type}};
+  const std::string stem = name_.substr(0, name_.rfind('.'));
+  // The answer is never packed.
+  const bool was_packed = is_in(" .gz .zst .xz .bz2 ", name_.substr(stem.size()));
+  if (type == file_types.end()) return {was_packed ? stem : name_, "application/octet-stream"};
+  return {stem + "-" + command_ + std::string{type->extension}, std::string{type->media_type}};
 }
 
 }  // namespace sujet::serve

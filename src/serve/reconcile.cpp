@@ -1,5 +1,6 @@
 #include "serve/reconcile.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <nlohmann/json.hpp>
 
@@ -81,14 +82,16 @@ Json described(const VocabularyEntry& entry, Language language) {
           {"type", own}};
 }
 
-/// OpenRefine sends one string where the specification has a list. Of several types none decides.
-const Type* type_in(const Json& query) {
+/// OpenRefine sends one string where the specification has a list.
+std::vector<const Type*> types_in(const Json& query) {
+  std::vector<const Type*> wanted;
   const auto given = query.find("type");
-  if (given == query.end()) return nullptr;
-  const Json& id = given->is_array() && given->size() == 1 ? given->front() : *given;
-  const auto* found =
-      std::ranges::find_if(types, [&](const Type& type) { return id.is_string() && id == type.id; });
-  return found == types.end() ? nullptr : found;
+  for (const Type& type : types) {
+    const auto is_it = [&](const Json& id) { return id.is_string() && id == type.id; };
+    if (given != query.end() && (given->is_array() ? std::ranges::any_of(*given, is_it) : is_it(*given)))
+      wanted.push_back(&type);
+  }
+  return wanted;
 }
 
 /// The record that a GND id or URI names, else the matches.
@@ -107,18 +110,24 @@ Json results_for(const Json& query, const Vocabulary& vocabulary, Language langu
   if (!query.is_object() || (query.contains("query") && !query["query"].is_string())) throw bad_queries();
   const bool has_limit = query.contains("limit") && query["limit"].is_number_unsigned();
   const std::size_t limit = has_limit ? std::min(query["limit"].get<std::size_t>(), most_results) : 3;
-  const Type* type = type_in(query);
-  const bool is_strict = type != nullptr && query.contains("type_strict") &&
-                         query["type_strict"].is_string() && query["type_strict"] != "should";
+  const std::vector<const Type*> wanted = types_in(query);
+  const Type* type = wanted.size() == 1 ? wanted[0] : nullptr;
+  const bool is_strict =
+      query.contains("type_strict") && query["type_strict"].is_string() && query["type_strict"] != "should";
   Json results = Json::array();
   int score = best_unsafe_score + 1;
   for (const Candidate& candidate : candidates_for(vocabulary, query.value("query", ""), type, limit)) {
-    if (is_strict && !(candidate.entry.*type->is_it)) continue;
+    const bool fits = wanted.empty() || std::ranges::any_of(wanted, [&](const Type* each) {
+                        return candidate.entry.*each->is_it;
+                      });
+    if (is_strict && !fits) continue;
+    // The matcher has weighed a single type already.
+    const bool is_safe = candidate.is_safe && (fits || type != nullptr);
     // Clients sort by the score, so it has to fall.
     score = std::max(1, std::min(score - 1, best_unsafe_score - 5 * static_cast<int>(candidate.nearness)));
     results.push_back(described(candidate.entry, language));
-    results.back()["score"] = candidate.is_safe ? 100 : score;
-    results.back()["match"] = candidate.is_safe;
+    results.back()["score"] = is_safe ? 100 : score;
+    results.back()["match"] = is_safe;
   }
   return {{"result", results}};
 }

@@ -1,6 +1,7 @@
 """The server's page in Chromium. With SUJET_SCREENSHOTS=FOLDER each state is saved there, at both widths."""
 
 import base64
+import csv
 import os
 import shutil
 import zipfile
@@ -101,7 +102,9 @@ class Page(ServerTest):
         self.wait_for("report", "Not passed")
         self.find("tab-downloads").click()
         self.wait_for("decisions-note", "id: 0.")
-        self.find("table").send_keys(str(decisions))
+        with decisions.open(encoding="utf-8-sig") as saved, open(self.folder / "excel.csv", "w") as again:
+            csv.writer(again, delimiter=";").writerows(csv.reader(saved))
+        self.find("table").send_keys(again.name)
         self.wait_for("decisions-note", "id: 4.")
         repaired = zipfile.ZipFile(self.download("get-repair", "Lieferung-repaired.zip"))
         self.assertEqual(repaired.read("bild.jpg"), b"\xff\xd8\xff")
@@ -138,7 +141,7 @@ class Page(ServerTest):
         self.write(f"Export/{name}", lido.replace("</lido:term>", escaped + "</lido:term>"))
         self.browser.find_element(By.CSS_SELECTOR, "[value=ddb-record]").click()
         self.find("folder").send_keys(str(self.folder / "Export"))
-        self.wait_for("other-format", "Not all your files")
+        self.wait_for("other-format", "Your files are not in the format")
         self.assertIn(name, self.find("report").text)
         self.assertEqual(self.browser.find_elements(By.TAG_NAME, "img"), [])
         self.assertFalse(self.find("tab-terms").is_displayed())
@@ -149,6 +152,18 @@ class Page(ServerTest):
             self.drop(example_files(folder))
             self.wait_for("report", words)
             self.assertEqual(self.find("other-format").is_displayed(), folder == "edm")
+
+    def test_edm_is_checked_whole_even_beside_another_format(self):
+        self.open(index=False)
+        self.drop(example_files("edm"))
+        self.wait_for("report", "(profile europeana)")
+        self.browser.find_element(By.CSS_SELECTOR, "[value=europeana]").click()
+        self.drop({**example_files("edm"), "lido.xml": (EXAMPLES / "catalogues/lido.xml").read_bytes()})
+        self.wait_for("report", "lido.xml")
+        self.assertIn("(profile europeana)", self.find("report").text)
+        self.look("mixed")
+        self.find("tab-downloads").click()
+        self.assertIn("lido.xml", zipfile.ZipFile(self.download("get-repair", "Files-repaired.zip")).namelist())
 
     def test_progress_cancelling_and_a_refusal(self):
         self.open("--max-upload", "1M")

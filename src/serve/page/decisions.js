@@ -10,6 +10,8 @@ let position = 0;
 // The user's own choices by term, which outlast another upload: {uri, name}, or null to leave the term.
 // `label` is only on those that were loaded from a file.
 const choices = new Map();
+// The keys of those made on this page, which no file overrules.
+const madeHere = new Set();
 export let hasUnsavedChoices = false;
 
 const keyOf = (row) => JSON.stringify([row.term, row.language, row.kind]);
@@ -17,14 +19,15 @@ const choiceFor = (row) => (choices.has(keyOf(row)) ? choices.get(keyOf(row)) : 
 // CSV has an apostrophe before what a spreadsheet would take for a formula.
 const unguarded = (cell) => cell.replace(/^'(?=[=+\-@])/, "");
 
-function parseCsv(text) {
+function parseCsv(text, separator = ",") {
   const lines = [[]];
-  for (const [, quoted, plain, end] of text.matchAll(/(?:"((?:[^"]|"")*)"|([^,\n]*))([,\n])/gy)) {
+  const cell = new RegExp(`(?:"((?:[^"]|"")*)"|([^${separator}\\r\\n]*))(${separator}|\\r?\\n)`, "gy");
+  for (const [, quoted, plain, end] of (text.endsWith("\n") ? text : `${text}\n`).matchAll(cell)) {
     lines.at(-1).push(plain ?? quoted.replaceAll('""', '"'));
-    if (end === "\n") lines.push([]);
+    if (end !== separator) lines.push([]);
   }
   const [head, ...cells] = lines.slice(0, -1);
-  return cells.map((line) => Object.fromEntries(head.map((name, index) => [name, line[index]])));
+  return cells.map((line) => Object.fromEntries(head.map((name, index) => [name, line[index] ?? ""])));
 }
 
 export function loadTerms(csv) {
@@ -44,10 +47,21 @@ export const hasDecisions = () => choices.size > 0 || byId("accept-safe").checke
 
 const head = "term,language,kind,uri,label\n";
 
-// Takes over a file of tableOfDecisions(). False for any other table.
+async function textOf(file) {
+  const bytes = await file.arrayBuffer();
+  try {
+    return new TextDecoder("utf-8", {fatal: true}).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+// Takes over a file of tableOfDecisions(), even one that a spreadsheet has saved again. False for any other table.
 export async function loadDecisions(file) {
-  if ((await file.slice(0, head.length + 3).text()) !== head) return false;
-  for (const row of parseCsv(await file.text())) {
+  const text = await textOf(file);
+  const separator = text.slice(0, 100).replaceAll('"', "").match(/^term([,;\t])language\1kind\1uri\1label\r?\n/)?.[1];
+  if (!separator) return false;
+  for (const row of parseCsv(text, separator).filter((each) => each.term && !madeHere.has(keyOf(each)))) {
     choices.set(keyOf(row), row.uri ? {uri: row.uri, name: unguarded(row.label) || row.uri, label: row.label} : null);
   }
   return true;
@@ -102,7 +116,7 @@ function neighbour(step) {
 export function showTerm() {
   const [linked, all] = [inDigits(countLinked()), inDigits(rows.length)];
   byId("terms-count").textContent = rows.length === 0
-    ? say("No term is without a URI.", "Kein Begriff ist ohne URI.")
+    ? say("No term without a URI was found in what could be read.", "In dem, was sich lesen ließ, steht kein Begriff ohne URI.")
     : say(`Terms with a GND id: ${linked} of ${all}. They go into your records under “Repair and download”.`,
       `Begriffe mit GND-Nummer: ${linked} von ${all}. In Ihre Datensätze kommen sie unter „Reparieren und herunterladen“.`);
   const row = rows[position];
@@ -130,6 +144,7 @@ function turn(step) {
 
 function choose(candidate) {
   choices.set(keyOf(rows[position]), candidate);
+  madeHere.add(keyOf(rows[position]));
   hasUnsavedChoices = true;
   turn(1);
 }

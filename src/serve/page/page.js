@@ -12,6 +12,7 @@ let hasTerms = false;
 let workbook = null;
 
 const tabs = [...document.querySelectorAll("[role=tab]")].filter((tab) => !(tab.hidden = tab.id === "tab-terms" && !server.has_index));
+const isWhole = (name) => ["ddb-record", "europeana"].includes(name);
 const checking = () => say("Checking", "Prüfung läuft");
 const listing = () => say("Looking for terms", "Begriffe werden gesucht");
 
@@ -32,13 +33,15 @@ async function checkWith(wanted) {
   return {...content.querySelector("header").dataset, profile: wanted, result, exitCode, content};
 }
 
-// A target's profile is for one format, but the DDB also takes LIDO or EDM. Those have rules of their own.
+// A target's profile is for one format, but the DDB also takes LIDO or EDM. Those have rules of their own. Where some
+// files fit the target, its check stands, and names the others.
 async function checkFor(target) {
   const first = await checkWith(target);
-  const hasUnread = first.exitCode === 2;
-  if (target === "" || !(hasUnread || (target === "ddb-record" && first.soundRecords === "0"))) return first;
+  if (target === "") return first.profiles === "edm" ? checkWith("europeana") : first;
+  const mayBeEdm = target === "ddb-record" && first.soundRecords === "0";
+  if (first.documents !== "0" && !mayBeEdm) return first;
   const second = await checkWith("");
-  return Number(second.documents) > Number(first.documents) || second.profiles === "edm" ? second : first;
+  return (first.documents === "0" && second.documents !== "0") || second.profiles === "edm" ? second : first;
 }
 
 async function check() {
@@ -47,8 +50,9 @@ async function check() {
   const checked = await checkFor(target);
   ({profile, result: report} = checked);
   byId("report").replaceChildren(checked.content);
-  byId("other-format").hidden = profile === target;
-  byId("subjects-alone").hidden = target !== "" || !["ddb", "edm"].includes(checked.profiles);
+  byId("other-format").hidden = profile === target || target === "";
+  byId("subjects-alone").hidden = target !== "" || checked.profiles !== "ddb";
+  byId("repairs-subjects").hidden = isWhole(profile);
   for (const log of document.querySelectorAll(".log")) log.hidden = true;
   byId("work").hidden = false;
   startFilters();
@@ -81,6 +85,7 @@ async function showDecisions() {
   byId("decisions-note").textContent = workbook ? alone : own;
   byId("overruled").textContent = alone;
   byId("drop-table").hidden = byId("overruled").hidden = !workbook;
+  byId("accept-safe").disabled = byId("link-safe").disabled = Boolean(workbook);
   byId("get-decisions").hidden = !hasDecisions();
 }
 
@@ -111,7 +116,7 @@ async function showLog(id, {log, exitCode}, caption, fileName) {
 }
 
 async function repair() {
-  const options = {to: "zip", syntax: 1, profile: ["ddb-record", "europeana"].includes(profile) && profile,
+  const options = {to: "zip", syntax: 1, profile: isWhole(profile) && profile,
     literals: byId("all-topics").checked && "concept", language: byId("all-german").checked && "de"};
   byId("repair-log").hidden = true;
   await showDecisions();

@@ -61,7 +61,7 @@ export async function run(command, upload, {options = {}, table = null, doing}) 
   const showUpload = ({loaded}) => {
     const total = inMegabytes(body.size);
     show(say(`Uploading ${upload.name}: ${inMegabytes(loaded)} of ${total}`,
-      `${upload.name} wird hochgeladen: ${inMegabytes(loaded)} von ${total}`), loaded / Math.max(body.size, 1));
+      `Hochladen von ${upload.name}: ${inMegabytes(loaded)} von ${total}`), loaded / Math.max(body.size, 1));
   };
   request.upload.onprogress = showUpload;
   request.upload.onload = () => show(`${doing} …`);
