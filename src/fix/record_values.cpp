@@ -1,7 +1,6 @@
 #include "fix/record_values.hpp"
 
 #include <algorithm>
-
 #include <optional>
 
 #include "edm/tier.hpp"
@@ -74,7 +73,7 @@ bool costs_a_tier(const ParsedDocument& document, const Plan& plan) {
   if (std::ranges::none_of(plan.repairs, [](const auto& each) { return each.second.moves; })) return false;
   const auto tier_of = [&](const Graph& graph, const Term& object) {
     const TermId node = graph.find(object);
-    return edm::estimate(edm::tier_facts(graph, {&node, 1}, graph.find_iri(document.base))).tier;
+    return edm::estimate(edm::tier_facts(graph, {&node, 1}, graph.find_iri(document.base))).overall;
   };
   Graph planned = apply(document.graph, plan);
   planned.index();

@@ -428,6 +428,7 @@ TEST(Fix, CountsARecordWhoseOnlySubjectMoves) {
   const FixSummary summary = fix({Input::memory(record)}, FixTarget::document(output), {});
   EXPECT_EQ(summary.changes, 1);
   EXPECT_EQ(summary.records, 1);
+  EXPECT_THAT(summary.headline.english, HasSubstr("1 record,"));
   EXPECT_THAT(kinds_of(summary.notes), Not(testing::Contains("no-subjects")));
 }
 

@@ -163,7 +163,7 @@ class Page(ServerTest):
         self.assertIn("(profile europeana)", self.find("report").text)
         self.look("mixed")
         self.find("tab-downloads").click()
-        self.assertIn("lido.xml", zipfile.ZipFile(self.download("get-repair", "Files-repaired.zip")).namelist())
+        self.assertIn("lido.xml", zipfile.ZipFile(self.download("get-repair", "files-repaired.zip")).namelist())
 
     def test_progress_cancelling_and_a_refusal(self):
         self.open("--max-upload", "1M")
