@@ -70,6 +70,14 @@ void TurtleGuard::pass_remaining_mends(StatementSink& sink) {
   mends_.clear();
 }
 
+std::string_view TurtleGuard::take_withheld_text() {
+  if (withheld_sizes_.empty()) return {};
+  const std::string_view text = std::string_view{withheld_}.substr(withheld_taken_, withheld_sizes_.front());
+  withheld_sizes_.pop_front();
+  withheld_taken_ += text.size();
+  return text;
+}
+
 void TurtleGuard::notice(const Notice& notice) {
   mends_.push_back({statements_passed_ + grammar_.places.size(), notice});
 }
@@ -77,6 +85,7 @@ void TurtleGuard::notice(const Notice& notice) {
 std::size_t TurtleGuard::read(char* buffer, std::size_t size) {
   while (out_.size() - delivered_ < size && !finished_) {
     out_.erase(0, std::exchange(delivered_, 0));
+    withheld_.erase(0, std::exchange(withheld_taken_, 0));
     scan_window();
   }
   const std::size_t count = out_.copy(buffer, size, delivered_);
@@ -228,8 +237,9 @@ Token TurtleGuard::scan_string() {
   static constexpr ByteSet special{"\"'\\", ByteSet::with_controls};
   const char quote = peek();
   const bool is_long = peek(1) == quote && peek(2) == quote;
-  at_ += is_long ? 3 : 1;
-  for (;;) {
+  const std::size_t start = at_ += is_long ? 3 : 1;
+  bool is_plain = true;
+  for (;; is_plain = false) {
     at_ = special.find(window_, at_);
     const char c = peek();
     if (at_end() || (!is_long && (c == '\n' || c == '\r'))) {
@@ -245,8 +255,17 @@ Token TurtleGuard::scan_string() {
     if (c == '\0') respell(at_, 1, "\\u0000");
     ++at_;
   }
+  const std::string_view text = window_.substr(start, at_ - start);
   at_ += is_long ? 3 : 1;
+  // In a list, an emptied string and the next one would start a long one.
+  is_plain = is_plain && (text.empty() || peek() != quote);
+  if (is_plain) respell(start, text.size(), "");
   scan_string_suffix();
+  // Only now is the token sure not to be scanned again.
+  if (is_plain) {
+    withheld_ += text;
+    withheld_sizes_.push_back(text.size());
+  }
   return quote == '"' && !is_long ? Token::string : Token::other_value;
 }
 

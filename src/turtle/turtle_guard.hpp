@@ -30,6 +30,10 @@ class TurtleGuard final : private StatementSink {
   void pass_statement(StatementSink& sink);
   void pass_remaining_mends(StatementSink& sink);
 
+  /// Serd reads byte by byte, so a string without escapes reaches it empty. This gives the text of the next
+  /// literal that Serd reports as empty. It lasts until the next read().
+  std::string_view take_withheld_text();
+
   /// Undo the respelling. A label that Serd made up gives nothing.
   static std::optional<std::string_view> given_blank_label(std::string_view label);
   static std::string_view given_prefix(std::string_view name);
@@ -76,6 +80,9 @@ class TurtleGuard final : private StatementSink {
 
   std::string out_;
   std::size_t delivered_ = 0;
+  std::string withheld_;
+  std::deque<std::size_t> withheld_sizes_;
+  std::size_t withheld_taken_ = 0;
   bool finished_ = false;
   std::optional<Diagnostic> fault_;
   std::deque<Mend> mends_;

@@ -66,6 +66,8 @@ class TurtleReader {
   }
 
  private:
+  using Prefixes = std::unordered_map<std::string, std::string, TextHash, std::equal_to<>>;
+
   template <auto member, class... Arguments>
   static SerdStatus call(void* self, Arguments... arguments) noexcept {
     auto& reader = *static_cast<TurtleReader*>(self);
@@ -98,6 +100,8 @@ class TurtleReader {
     const StatementPlace place = guard_.next_place();
     Statement statement{term_of(subject, buffers_[0]), term_of(predicate, buffers_[1]),
                         term_of(object, buffers_[2]), term_of(graph, buffers_[3]), place.position};
+    if (statement.object.is_literal() && statement.object.value.empty())
+      statement.object.value = guard_.take_withheld_text();
     statement.object.language = view(language);
     statement.object.datatype = term_of(datatype, buffers_[4]).value;
     if (place.starts_block) start_block(statement.subject);
@@ -137,14 +141,24 @@ class TurtleReader {
       return buffer;
     }
     const std::string_view prefix = text.substr(0, text.find(':'));
-    const auto found = prefixes_.find(prefix);
-    if (found == prefixes_.end() || prefix.size() == text.size()) {
+    const std::string* space = namespace_of(prefix);
+    if (space == nullptr || prefix.size() == text.size()) {
       throw Error{say("the prefix \"{0}:\" is not declared; add a line @prefix {0}: <…> .",
                       "das Präfix „{0}:“ ist nicht deklariert; ergänzen Sie eine Zeile @prefix {0}: <…> .",
                       TurtleGuard::given_prefix(prefix)),
                   guard_.next_place().position};
     }
-    return buffer.assign(found->second).append(text.substr(prefix.size() + 1));
+    return buffer.assign(*space).append(text.substr(prefix.size() + 1));
+  }
+
+  /// Null for a prefix that is not declared. A document uses few, which spares most the hashing.
+  const std::string* namespace_of(std::string_view prefix) const {
+    const std::size_t first = prefix.empty() ? 0 : static_cast<unsigned char>(prefix[0]);
+    const Prefixes::value_type*& recent =
+        recent_prefixes_.at((first + 5 * prefix.size()) % recent_prefixes_.size());
+    if (recent != nullptr && recent->first == prefix) return &recent->second;
+    const auto found = prefixes_.find(prefix);
+    return found == prefixes_.end() ? nullptr : &(recent = &*found)->second;
   }
 
   void report(const SerdError* error) {
@@ -167,7 +181,8 @@ class TurtleReader {
   std::string base_;
   const BlankLabels& labels_;
   StatementSink& sink_;
-  std::unordered_map<std::string, std::string, TextHash, std::equal_to<>> prefixes_;
+  Prefixes prefixes_;
+  mutable std::array<const Prefixes::value_type*, 32> recent_prefixes_{};
   std::array<std::string, 5> buffers_;
   std::string block_subject_;
   bool is_all_read_ = false;

@@ -57,6 +57,15 @@ TEST(Turtle, ReadsTokensAcrossWindows) {
       repeated(as_ntriples(turtle(":s :p 'ä\"\\t'@de-DE, 1.5e3, <http://e.example/a%20b>, _:b1 .")), 9000));
 }
 
+TEST(Turtle, EachStringKeepsItsTextWhetherSerdSeesItOrNot) {
+  const std::string plain = R"(:s :p "", "ab"@de, 'c\td', """e"""^^xsd:token, '', "f", 1, 'g' . )";
+  const std::string escaped =
+      R"(:s :p "", "\u0061b"@de, "c\td", "\u0065"^^xsd:token, "", "\u0066", 1, "\u0067" . )";
+  EXPECT_TRUE(as_ntriples(turtle(repeated(plain, 9000))) == repeated(as_ntriples(turtle(escaped)), 9000));
+  EXPECT_EQ(as_ntriples(turtle(R"(:s :p ("a""b"'c''') .)")),
+            as_ntriples(turtle(R"(:s :p ("a" "b" "c" "") .)")));
+}
+
 TEST(Mending, ReadsPlainFaultsAndStrictRefusesThem) {
   for (const auto& [text, mended] : std::vector<std::pair<std::string, std::string>>{
            {record_xml("<dc:subject rdf:resource=' http://e.example/a b '/>"), "<http://e.example/a%20b>"},
