@@ -29,6 +29,7 @@ void Census::take(const ParsedDocument& document, const Profile* profile, const 
   const bool is_transcribed = document.holding == Holding::headings && profile != nullptr && !is_for_rdf;
   if (is_transcribed) take_headings(document.transcript);
   std::vector<Graph::Edge> links;
+  std::vector<std::uint32_t> uses(graph.terms().size());  // Many records cite the same few terms.
   std::uint64_t by_other_links = 0;
   for (const TermId record : is_transcribed ? std::vector<TermId>{} : subject_graph.records()) {
     ++records;
@@ -42,10 +43,14 @@ void Census::take(const ParsedDocument& document, const Profile* profile, const 
     if (unchecked == links.size()) ++unchecked_records;
     for (const Graph::Edge& link : links) {
       by_other_links += static_cast<std::uint64_t>(subject_graph.is_other_link(link.predicate));
-      const Term node = graph.term(link.node);
-      ++(node.is_iri() ? count_of(uris, scheme_of_term(node.value))
-                       : (node.is_blank() ? blank_nodes : literals));
+      ++uses[link.node];
     }
+  }
+  for (TermId id = 0; id < uses.size(); ++id) {
+    if (uses[id] == 0) continue;
+    const Term node = graph.term(id);
+    (node.is_iri() ? count_of(uris, scheme_of_term(node.value))
+                   : (node.is_blank() ? blank_nodes : literals)) += uses[id];
   }
   if (document.counts_as_record()) records = 1;
   profiles.push_back(profile == nullptr ? "none" : profile->name);

@@ -56,7 +56,8 @@ Destination::Destination(const FixTarget& target, OutputGuard& guard, Account& a
 
 void Destination::put(const SourceFacts& source, RepairedFile& file) {
   lacks_file_ = lacks_file_ || file.account.lacks_bytes;
-  if (target_.kind == Target::document) return put_document(source, file);
+  if (target_.kind == Target::document)
+    return put_document(source, file.account, std::move(file.repaired ? *file.repaired : file.original));
   if (target_.kind == Target::in_place) return replace_in_place(source, file);
   if (target_.kind == Target::diff && file.repaired)
     target_.output->write(unified_diff(source.name, comparable(file.original), comparable(*file.repaired)));
@@ -72,7 +73,7 @@ void Destination::put_slice(const SourceFacts& source, const Slice& slice, const
                             bool is_changed) {
   lacks_file_ = lacks_file_ || file.account.lacks_bytes;
   if (target_.kind == Target::document) {
-    if (slice.number == 0) put_document(source, {});
+    if (slice.number == 0) put_document(source, {}, {});
     return target_.output->write(file.bytes());
   }
   if (target_.kind == Target::in_place) {
@@ -91,8 +92,8 @@ void Destination::put_slice(const SourceFacts& source, const Slice& slice, const
   if (slice.is_last) file.account.lacks_bytes ? drop_copy() : end_copy();
 }
 
-void Destination::put_document(const SourceFacts& source, const RepairedFile& file) {
-  if (file.account.is_skipped()) return;
+void Destination::put_document(const SourceFacts& source, const RepairAccount& account, std::string bytes) {
+  if (account.is_skipped()) return;
   if (std::exchange(has_document_, true)) {
     throw usage_error(
         say("there are several files to repair; give `FixTarget::folder()`, `FixTarget::zip()`, "
@@ -100,7 +101,7 @@ void Destination::put_document(const SourceFacts& source, const RepairedFile& fi
             "es sind mehrere Dateien zu reparieren; geben Sie `FixTarget::folder()`, `FixTarget::zip()`, "
             "`FixTarget::in_place()` oder `FixTarget::diff()` an"));
   }
-  if (file.account.documents > 0 || file.account.failures.empty()) document_ = file.bytes();
+  if (account.documents > 0 || account.failures.empty()) document_ = std::move(bytes);
   if (source.is_replaced) guard_.vouch();
 }
 

@@ -23,6 +23,7 @@ class Destination {
   [[nodiscard]] bool takes_every_file() const { return zip_ || folder_; }
 
   /// A file that cannot be replaced in place is given up, so that the others still get their turn.
+  /// It may take the file's bytes.
   void put(const SourceFacts& source, RepairedFile& file);
   /// `is_changed` is true once any slice of the file is.
   void put_slice(const SourceFacts& source, const Slice& slice, const RepairedFile& file, bool is_changed);
@@ -38,7 +39,7 @@ class Destination {
   bool finish();
 
  private:
-  void put_document(const SourceFacts& source, const RepairedFile& file);
+  void put_document(const SourceFacts& source, const RepairAccount& account, std::string bytes);
   void claim_name(const SourceFacts& source);
 
   const FixTarget& target_;

@@ -83,7 +83,7 @@ class Planner {
       last = index;
     }
     // A large map is slow to search, but quick to fill in order.
-    std::ranges::sort(links);
+    std::ranges::stable_sort(links, {}, &std::pair<TermId, std::uint32_t>::first);
     for (auto first = links.begin(); first != links.end();) {
       const auto end =
           std::find_if(first, links.end(), [&](auto link) { return link.first != first->first; });

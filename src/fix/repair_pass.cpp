@@ -26,10 +26,13 @@ namespace {
 /// Those of other properties have no theme.
 using FaultsByTheme = std::map<std::optional<Theme>, RuleFaults>;
 
+bool is_large(const ParsedDocument& content) {
+  return content.threads > 1 && content.graph.triples().size() >= Graph::shared_from;
+}
+
 /// Work on a large graph gets a thread of its own, where the system has one to give.
 std::launch launch_for(const ParsedDocument& content) {
-  const bool is_large = content.threads > 1 && content.graph.triples().size() >= Graph::shared_from;
-  return is_large ? std::launch::async | std::launch::deferred : std::launch::deferred;
+  return is_large(content) ? std::launch::async | std::launch::deferred : std::launch::deferred;
 }
 
 class ImmediateRelay final : public Relay {
@@ -134,11 +137,13 @@ class RepairPass final : public DocumentBuilder {
   /// Makes the first kind of change that the document needs. The others wait for a later pass.
   void repair_document(const ParsedDocument& content, GraphEditing edit, FaultsByTheme& faults,
                        std::optional<std::uint64_t>& fingerprint_planned) {
+    std::future<void> preparing = prepare_editing(content);
     const Citations placeholders = find_placeholders(
         content.graph, content.base, has_all_themes() ? Cited::subjects_places_and_times : Cited::subjects);
     // Most documents need no repair, and so no editor.
     std::optional<std::unique_ptr<DocumentEditor>> made;
     const auto editor = [&] {
+      if (preparing.valid()) preparing.get();
       if (!made)
         made = open_text() ? edit({content, placeholders, file_.value(), ledger_, setup_.splitting.is_split})
                            : nullptr;
@@ -182,6 +187,14 @@ class RepairPass final : public DocumentBuilder {
     if (of_form.empty() && breaks_edm && editor() != nullptr) of_form = editor()->shape_as_edm();
     for (const auto& [offset, reason] : of_form)
       changes_.push_back({{content.name, {0, 0, offset}, reason.what}, std::string{reason.rule}});
+  }
+
+  /// While the repairs of a large file are planned, another thread finds its top-level elements.
+  std::future<void> prepare_editing(const ParsedDocument& content) {
+    const bool is_worth_it = setup_.is_first && is_large(content) && content.xml_place != nullptr &&
+                             !content.is_edm && detect_encoding(setup_.bytes).is_utf8();
+    if (!is_worth_it || !open_text()) return {};
+    return std::async(launch_for(content), [this] { file_.value().prepare_lazy_tree(); });
   }
 
   /// True for the repair of a place or time that an option wants, whatever the profile.

@@ -18,11 +18,14 @@ std::vector<Span> spans_if_plain(std::string_view text) {
 
 }  // namespace
 
+void EditedFile::prepare_lazy_tree() { plain_spans_ = spans_if_plain(editor.text()); }
+
 const XmlTree* EditedFile::tree_of(const XmlStretch& stretch, bool may_be_lazy) {
   if (std::exchange(tree_start_, stretch.begin) != stretch.begin) {
     try {
-      std::vector<Span> spans =
-          may_be_lazy && stretch.depth == 0 ? spans_if_plain(editor.text()) : std::vector<Span>{};
+      const bool is_lazy = may_be_lazy && stretch.depth == 0;
+      if (is_lazy && !plain_spans_) prepare_lazy_tree();
+      std::vector<Span> spans = is_lazy ? plain_spans_.value() : std::vector<Span>{};
       spans.empty() ? tree_.emplace(editor.text(), stretch) : tree_.emplace(editor.text(), std::move(spans));
     } catch (const Error& error) {
       if (error.kind() != ErrorKind::document) throw;

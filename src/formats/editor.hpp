@@ -20,6 +20,8 @@ class EditedFile {
   /// The elements of a part of the text, until the next call. Null where they are not well-formed.
   /// `may_be_lazy` is for one who needs no list of the root's children.
   const XmlTree* tree_of(const XmlStretch& stretch, bool may_be_lazy = false);
+  /// The part of that which goes through the whole text, for a thread that has time for it.
+  void prepare_lazy_tree();
   /// `origins` stays empty for a text that was written anew.
   [[nodiscard]] std::string result(std::vector<Origin>& origins) && {
     return rewritten ? std::move(*rewritten) : editor.result(&origins);
@@ -31,6 +33,7 @@ class EditedFile {
  private:
   std::optional<XmlTree> tree_;
   std::optional<std::uint64_t> tree_start_;
+  std::optional<std::vector<Span>> plain_spans_;
 };
 
 /// What an editor works on. All of it outlives the editor.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <future>
 #include <mutex>
 #include <numeric>
 #include <tuple>
@@ -85,7 +86,9 @@ void Graph::Index::build(const Graph& graph, TermId Triple::*from, TermId Triple
   std::uint32_t kept = 0;
   for (std::uint32_t& start : starts) {
     const std::uint32_t end = std::exchange(start, kept);
-    if (end - begin > 1) std::sort(edges.begin() + begin, edges.begin() + end, comes_before);
+    // The many statements that cite one node mostly come in order.
+    if (!std::is_sorted(edges.begin() + begin, edges.begin() + end, comes_before))
+      std::sort(edges.begin() + begin, edges.begin() + end, comes_before);
     for (; begin < end; ++begin) {
       const Edge edge = edges[begin];
       if (kept == start || edges[kept - 1].predicate != edge.predicate || edges[kept - 1].node != edge.node) {
@@ -98,6 +101,14 @@ void Graph::Index::build(const Graph& graph, TermId Triple::*from, TermId Triple
 void Graph::index() {
   by_subject_.build(*this, &Triple::subject, &Triple::object);
   has_by_object_ = false;
+}
+
+void Graph::index_both_ways() {
+  auto second = std::async(std::launch::async | std::launch::deferred,
+                           [this] { by_object_.build(*this, &Triple::object, &Triple::subject); });
+  index();
+  second.get();
+  has_by_object_ = true;
 }
 
 void Graph::clear() {

@@ -44,6 +44,8 @@ class Graph {
   /// The statements since the last call are a block: one top-level node with all that is nested in it.
   void end_block() { block_ends_.push_back(static_cast<std::uint32_t>(triples_.size())); }
   void index();
+  /// The same, while a second thread prepares incoming().
+  void index_both_ways();
   void clear();
 
   [[nodiscard]] const TermTable& terms() const { return terms_; }

@@ -106,7 +106,13 @@ void DocumentBuilder::notice(const Notice& notice) {
 
 void DocumentBuilder::end_document() {
   const Graph& graph = content_.graph;
-  content_.graph.index();
+  const bool is_large = threads_ > 1 && graph.triples().size() >= Graph::shared_from;
+  // Repairs and the rules for whole records ask which statements cite a node.
+  if (is_large && (settings_.finds_places || settings_.notes_bare_nodes)) {
+    content_.graph.index_both_ways();
+  } else {
+    content_.graph.index();
+  }
   if (!content_.transcript.triples().empty()) content_.transcript.index();
   content_.is_edm =
       (content_.is_edm && settings_.options.split) || graph.find_iri(ns::edm_provided_cho) != no_term;
