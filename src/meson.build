@@ -205,6 +205,7 @@ library_sources = files(
   'run/sliced_reading.cpp',
   'run/visiting.cpp',
   'run/walker.cpp',
+  'shacl/bundles.cpp',
   'shacl/compile.cpp',
   'shacl/data_view.cpp',
   'shacl/describe.cpp',

@@ -3,6 +3,7 @@
 
 #include "rdf/iri.hpp"
 #include "rdf/names.hpp"
+#include "shacl/bundles.hpp"
 #include "shacl/query_compiler.hpp"
 #include "shacl/vocabulary.hpp"
 #include "text/message.hpp"
@@ -87,7 +88,10 @@ class Compiler {
     for (ShapeId id = 0; id < result_.shapes.size(); ++id) {
       if (!result_.shapes[id].targets.empty()) by_targets[result_.shapes[id].targets].push_back(id);
     }
-    for (auto& [targets, ids] : by_targets) result_.roots.push_back(std::move(ids));
+    for (auto& [targets, ids] : by_targets) {
+      result_.bundles.push_back(bundles_among(result_.shapes, ids));
+      result_.roots.push_back(std::move(ids));
+    }
     return std::move(result_);
   }
 

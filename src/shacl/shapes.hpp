@@ -47,6 +47,8 @@ struct Path {
   Kind kind = Kind::predicate;
   Constant predicate = no_term;
   std::vector<Path> parts;
+
+  bool operator==(const Path&) const = default;
 };
 
 /// SHACL 4. Those up to `native` judge each value node by itself.
@@ -136,11 +138,21 @@ struct Shape {
   bool is_trivial = false;
 };
 
+/// Shapes with the same targets and path that judge each value by itself. Most values pass them all, which
+/// then takes one walk along the path and one verdict for a node.
+struct Bundle {
+  static constexpr std::size_t most_members = 64;
+
+  std::vector<ShapeId> members;  ///< No verdict is remembered under the id of the first.
+  std::uint64_t places = 0;      ///< A bit for the place of each among its roots.
+};
+
 /// A compiled shapes graph. It does not change, so threads may share it.
 struct Shapes {
   TermTable constants;
   std::vector<Shape> shapes;
-  std::vector<std::vector<ShapeId>> roots;  ///< The shapes with targets, those with the same ones together.
+  std::vector<std::vector<ShapeId>> roots;   ///< The shapes with targets, those with the same ones together.
+  std::vector<std::vector<Bundle>> bundles;  ///< For each of those.
   Constant rdf_type = no_term;
   Constant sub_class_of = no_term;
   std::vector<std::unique_ptr<const ShapeQuery>> queries;

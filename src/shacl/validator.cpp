@@ -61,10 +61,10 @@ std::vector<Violation> Validator::validate(unsigned threads) {
   while (helpers_.size() + 1 < threads && data_.graph().triples().size() >= Graph::shared_from)
     helpers_.push_back(std::unique_ptr<Validator>{new Validator{this}});
   std::vector<Violation> results;
-  for (const std::vector<ShapeId>& roots : shapes_.roots) {
-    const std::vector<TermId> nodes = focus_nodes(shapes_.shapes[roots[0]]);
+  for (std::size_t group = 0; group < shapes_.roots.size(); ++group) {
+    const std::vector<TermId> nodes = focus_nodes(shapes_.shapes[shapes_.roots[group][0]]);
     met_roots_.push_back(!nodes.empty());
-    helpers_.empty() ? report_all(roots, nodes, results) : report_side_by_side(roots, nodes, results);
+    helpers_.empty() ? report_all(group, nodes, results) : report_side_by_side(group, nodes, results);
   }
   return results;
 }
@@ -90,10 +90,41 @@ std::vector<TermId> Validator::focus_nodes(const Shape& shape) {
   return nodes;
 }
 
-void Validator::report_all(const std::vector<ShapeId>& roots, std::span<const TermId> nodes,
+bool Validator::passes_whole(const Bundle& bundle, TermId focus) {
+  const auto passes_all = [&](const Edge& value) {
+    const auto accepts_it = [&](const Constraint& constraint) {
+      return accepts(constraint, focus, value.node);
+    };
+    const auto fits = [&](ShapeId member) {
+      return std::ranges::all_of(shapes_.shapes[member].constraints, accepts_it);
+    };
+    return data_.is_in_graph(value.node) && cache_.verdict(bundle.members[0], value.node, [&] {
+      return std::ranges::all_of(bundle.members, fits);
+    });
+  };
+  const std::size_t depth = depth_;
+  if (depth_ == buffers_.size()) buffers_.emplace_back();
+  bool passes = false;
+  try {
+    passes = std::ranges::all_of(
+        data_.follow(shapes_.shapes[bundle.members[0]].path.value(), focus, buffers_[depth_++]), passes_all);
+  } catch (const Error& error) {
+    // The shape at fault meets it again, and is named.
+    if (error.kind() != ErrorKind::document) throw;
+  }
+  depth_ = depth;
+  return passes;
+}
+
+void Validator::report_all(std::size_t group, std::span<const TermId> nodes,
                            std::vector<Violation>& results) {
+  const std::vector<ShapeId>& roots = shapes_.roots[group];
   for (const TermId focus : nodes) {
+    std::uint64_t passed = 0;
+    for (const Bundle& bundle : shapes_.bundles[group])
+      passed |= passes_whole(bundle, focus) ? bundle.places : 0;
     for (const ShapeId root : roots) {
+      if ((std::exchange(passed, passed >> 1U) & 1U) != 0) continue;
       try {
         report(root, focus, results);
       } catch (const Error& error) {
@@ -103,7 +134,7 @@ void Validator::report_all(const std::vector<ShapeId>& roots, std::span<const Te
   }
 }
 
-void Validator::report_side_by_side(const std::vector<ShapeId>& roots, std::span<const TermId> nodes,
+void Validator::report_side_by_side(std::size_t group, std::span<const TermId> nodes,
                                     std::vector<Violation>& results) {
   constexpr std::size_t share_size = 1024;
   struct Share {
@@ -116,7 +147,7 @@ void Validator::report_side_by_side(const std::vector<ShapeId>& roots, std::span
     for (std::size_t index = 0; (index = next++) < shares.size();) {
       try {
         const std::span rest = nodes.subspan(index * share_size);
-        validator->report_all(roots, rest.first(std::min(rest.size(), share_size)), shares[index].results);
+        validator->report_all(group, rest.first(std::min(rest.size(), share_size)), shares[index].results);
       } catch (...) {
         shares[index].failure = std::current_exception();
         next = shares.size();

@@ -55,10 +55,11 @@ class Validator {
   explicit Validator(Validator* first);
 
   std::vector<TermId> focus_nodes(const Shape& shape);
-  void report_all(const std::vector<ShapeId>& roots, std::span<const TermId> nodes,
-                  std::vector<Violation>& results);
-  void report_side_by_side(const std::vector<ShapeId>& roots, std::span<const TermId> nodes,
-                           std::vector<Violation>& results);
+  /// `group` is a place in Shapes::roots.
+  void report_all(std::size_t group, std::span<const TermId> nodes, std::vector<Violation>& results);
+  void report_side_by_side(std::size_t group, std::span<const TermId> nodes, std::vector<Violation>& results);
+  /// False also where one of its shapes cannot be applied.
+  bool passes_whole(const Bundle& bundle, TermId focus);
 
   /// A shape being applied to a focus node. Without `results` it stops at the first failure.
   struct Application {

@@ -67,6 +67,18 @@ TEST(Shacl, AGroupOfNativeTestsRunsOnceForANode) {
   EXPECT_EQ(runs, 2);
 }
 
+TEST(Shacl, ShapesOnOnePathReportEachForItself) {
+  std::string shapes;
+  for (int length = 1; length <= 70; ++length) {
+    shapes += ":S" + std::to_string(length) + " sh:targetSubjectsOf :p ; sh:path :p ; sh:maxLength " +
+              std::to_string(71 - length) + " .";
+  }
+  const std::string data =
+      ":a :p 'x' . :b :p 'x', 'xxx' . :c :p 'xxx' . :d :p '" + std::string(71, 'x') + "' .";
+  EXPECT_EQ(findings_in(turtle(data), {.profile = "none", .shapes = {Input::memory(turtle(shapes))}}).size(),
+            2 + 2 + 70);
+}
+
 TEST(Shacl, AFaultInACycleReachesEveryNodeOfIt) {
   EXPECT_EQ(validate(":S sh:targetSubjectsOf :next ; sh:node :T . :T sh:property [ sh:path :next ; sh:node "
                      ":T ], [ sh:path :bad ; sh:maxCount 0 ] .",
