@@ -114,7 +114,8 @@ void put_group(HtmlPage& page, const RuleGroup& group, std::size_t index,
     page.put("<p class=\"remedy passed\">{}</p>\n",
              page.text((count == findings.count
                             ? say("sujet can usually repair this", "sujet kann das meist reparieren")
-                            : say("sujet can repair up to {} of these", "sujet kann bis zu {} davon reparieren", count)) +
+                            : say("sujet can repair up to {} of these",
+                                  "sujet kann bis zu {} davon reparieren", count)) +
                        words_for(remedy) + "."));
   }
   page.put("<table class=\"list findings\">\n<thead><tr><th>{}</th><th>{}</th></tr></thead>\n<tbody>\n",
@@ -137,7 +138,8 @@ void put_remedies(HtmlPage& page, std::span<const RuleGroup> groups) {
   page.put("<section>\n<h2>{}</h2>\n<ul>\n",
            page.in("What sujet fix can repair", "Was sujet fix reparieren kann"));
   for (const auto& [remedy, count] : counts)
-    page.put("<li>{}</li>\n", page.text(say("Up to ", "Bis zu ") + findings_in_words(count) + words_for(remedy)));
+    page.put("<li>{}</li>\n",
+             page.text(say("Up to ", "Bis zu ") + findings_in_words(count) + words_for(remedy)));
   page.put("</ul>\n<p class=\"note\">{}</p>\n</section>\n",
            page.in("A repair changes only what is certain, and names what it leaves. All other findings are "
                    "for you to correct.",
