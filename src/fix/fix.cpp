@@ -49,7 +49,12 @@ class FixRun {
   }
 
   void add_slice(const SourceFacts& source, const Slice& slice, RepairedFile& file) {
-    if (slice.number == 0) of_slices_ = {};
+    if (slice.number == 0) {
+      of_slices_ = {};
+      cut_links_.start_file();
+    }
+    file.account.ledger.forget(Remark::links_cut);
+    if (cut_links_.first_in(file.account.mentions)) account.add(Remark::links_cut, source.name);
     // Where the cuts fall must not decide what is repaired, so a fault ends the work on the whole file.
     if (of_slices_.is_broken_off && !file.account.lacks_bytes) file = {std::move(file.original)};
     for (const SourceOutcome& outcome : file.account.outcomes)
@@ -123,6 +128,7 @@ class FixRun {
     bool is_changed = false;
     bool is_broken_off = false;
   } of_slices_;
+  CutLinks cut_links_;
   bool has_edm_ = false;  ///< The file at hand.
   std::uint64_t changes_ = 0;
   std::uint64_t changed_files_ = 0;

@@ -52,9 +52,11 @@ class NodeRepairer {
     const auto survey = [this](const SurveyedNode& node, RepairAccount::Check check) {
       take(node, std::move(check));
     };
-    file_.account =
-        run_pass(whole, {.checker = checker_, .options = options_, .splitting = {true}, .survey = survey})
-            .account;
+    file_.account = run_pass(whole, {.checker = checker_,
+                                     .options = options_,
+                                     .splitting = {.is_split = true, .is_slice = source_.slice.has_value()},
+                                     .survey = survey})
+                        .account;
     file_.original = text_in(text_, {slice_.head.size, text_.size() - slice_.tail_size});
     if (!wanted_.empty()) is_followed_ && !has_fault_ ? repair_documents() : repair_digest();
     if (!file_.repaired) after_ = before_;
@@ -122,8 +124,11 @@ class NodeRepairer {
 
   RepairedFile repair_copy(std::string_view text, std::size_t first_offset) {
     Source source = source_over(source_, text);
-    RepairedFile repaired = repair_file(source, checker_, options_, {true, first_offset});
     RepairAccount& account = file_.account;
+    RepairedFile repaired = repair_file(source, checker_, options_,
+                                        {.is_split = true,
+                                         .first_offset = first_offset,
+                                         .has_cut_links = account.ledger.has(Remark::links_cut)});
     std::ranges::move(repaired.account.failures, std::back_inserter(account.failures));
     account.rows = std::move(repaired.account.rows);
     if (repaired.account.ledger.has(Remark::not_editable))

@@ -9,6 +9,7 @@
 #include "check/census.hpp"
 #include "check/check_item.hpp"
 #include "fix/term_linking.hpp"
+#include "run/cut_links.hpp"
 
 namespace sujet {
 
@@ -27,6 +28,7 @@ struct RepairAccount {
   std::vector<Change> changes;
   std::vector<Diagnostic> failures;
   std::vector<SourceOutcome> outcomes;
+  CutLinks::Mentions mentions;  ///< Of a slice, for the links between it and others.
 
   Ledger ledger;
   RowAccount rows;

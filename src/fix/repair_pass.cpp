@@ -67,6 +67,7 @@ class RepairPass final : public DocumentBuilder {
         content, {[&](CheckItem&& item) { check_.items.push_back(std::move(item)); }, take_fault});
     check_.census.merge(census);
     if (setup_.survey) {
+      if (setup_.splitting.is_slice) result_.account.mentions.add(content.graph);
       const bool has_place = !content.graph.triples().empty();
       setup_.survey({has_place ? content.graph.position(0).offset : Position::no_offset,
                      has_place && wants_repair(content, faults), content.error.has_value()},
@@ -154,7 +155,8 @@ class RepairPass final : public DocumentBuilder {
       const bool is_checked = theme == Theme::subjects || is_whole();
       bool may_move = true;
       const auto can_repair = [&](const Plan& so_far, TermId node, const Repair& wanted) {
-        return (is_checked || is_asked_for(wanted)) && (may_move || !wanted.moves) && editor() != nullptr &&
+        return (is_checked || is_asked_for(wanted)) && (may_move || !wanted.moves) &&
+               !may_cut_link(content.graph, node, wanted) && editor() != nullptr &&
                editor()->can_repair(so_far, node, wanted);
       };
       const PlanBasis basis{content,        faults[theme], placeholders, options_,
@@ -187,6 +189,14 @@ class RepairPass final : public DocumentBuilder {
     if (of_form.empty() && breaks_edm && editor() != nullptr) of_form = editor()->shape_as_edm();
     for (const auto& [offset, reason] : of_form)
       changes_.push_back({{content.name, {0, 0, offset}, reason.what}, std::string{reason.rule}});
+  }
+
+  /// True where the node would go or get another name, though another part of the file may use this one.
+  [[nodiscard]] bool may_cut_link(const Graph& graph, TermId node, const Repair& repair) const {
+    if (!setup_.splitting.is_split || (!repair.replacements && repair.new_iri.empty())) return false;
+    const Term term = graph.term(node);
+    return term.is_blank() ? !BlankLabels::is_anonymous(term.value)
+                           : term.is_iri() && setup_.splitting.has_cut_links;
   }
 
   /// While the repairs of a large file are planned, another thread finds its top-level elements.

@@ -19,6 +19,8 @@ namespace sujet {
 struct Splitting {
   bool is_split = false;
   std::uint64_t first_offset = 0;  ///< Mended faults before it are not counted.
+  bool is_slice = false;
+  bool has_cut_links = false;  ///< Some node is known to refer to another's description.
 };
 
 struct SurveyedNode {

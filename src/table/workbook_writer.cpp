@@ -67,6 +67,8 @@ class WorkbookWriter::Book {
     format_set_bg_color(input_, 0xFFF6D5);
     format_set_border(input_, LXW_BORDER_THIN);
     format_set_border_color(input_, 0xD9D9D9);
+    clipped_ = text_format();
+    format_set_align(clipped_, LXW_ALIGN_FILL);
     link_ = text_format();
     format_set_font_color(link_, 0x1F5FA8);
     format_set_underline(link_, LXW_UNDERLINE_SINGLE);
@@ -106,7 +108,7 @@ class WorkbookWriter::Book {
       } else if (const auto* link = std::get_if<Link>(&cell)) {
         write_link(column, link->uri);
       } else {
-        write(column, std::get<std::string_view>(cell), columns_.at(column).is_for_input ? input_ : text_);
+        write(column, std::get<std::string_view>(cell), format_for(column, std::get<std::string_view>(cell)));
       }
     }
     ++row_;
@@ -149,6 +151,14 @@ class WorkbookWriter::Book {
     lxw_format* format = demand(workbook_add_format(book_.get()));
     format_set_num_format_index(format, 49);  // `@`: what is typed into the cell stays text.
     return format;
+  }
+
+  /// A long text would run on into an empty cell for input, which then looks filled in.
+  [[nodiscard]] lxw_format* format_for(std::size_t column, std::string_view text) const {
+    if (columns_.at(column).is_for_input) return input_;
+    const bool is_before_input = column + 1 < columns_.size() && columns_[column + 1].is_for_input;
+    return is_before_input && static_cast<double>(count_characters(text)) > columns_[column].width ? clipped_
+                                                                                                   : text_;
   }
 
   void start_sheet() {
@@ -201,6 +211,7 @@ class WorkbookWriter::Book {
 
   lxw_format* text_ = nullptr;
   lxw_format* input_ = nullptr;
+  lxw_format* clipped_ = nullptr;
   lxw_format* link_ = nullptr;
   lxw_format* head_ = nullptr;
   lxw_format* caption_ = nullptr;

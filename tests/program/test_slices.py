@@ -117,6 +117,15 @@ class SplitRepair(ProgramTest):
                 rest = fault + "".join(RECORDS[4000:]) + corpus.FOOT
                 self.assertTrue((self.folder / "a.rdf").read_text() == repaired + rest)
 
+    def test_a_link_to_another_top_level_node_is_kept_and_warned_of(self):
+        uri = '"http://d-nb.info/gnd/118540238"'
+        for link, name, distance in (('nodeID="n"', 'nodeID="n"', 5000), (f"resource={uri}", f"about={uri}", 1)):
+            citing = f"<rdf:Description><dc:subject rdf:{link}/></rdf:Description>\n"
+            cited = f"<dcterms:Agent rdf:{name}><skos:prefLabel>Goethe</skos:prefLabel></dcterms:Agent>\n"
+            done = self.sujet("fix", "--split", self.write("a.rdf", rdf({9: citing, 9 + distance: cited})), codes=(1,))
+            self.assertTrue(citing in done.stdout and cited in done.stdout)
+            self.assertIn("nodes that they refer to: 1 ", done.stderr)
+
     def test_odd_files_are_repaired_as_they_are_whole(self):
         half = corpus.HEAD + "".join(RECORDS[:3750]) + corpus.FOOT
         for text, options in ((half + half, ()), ("\n" + rdf(), ("--syntax",)), (half.replace("\n", "\r"), ())):
