@@ -136,6 +136,11 @@ class Planner {
     return std::ranges::count(schemes_with_uri(graph_.term(scheme).value), "gnd", &Scheme::id) == 0;
   }
 
+  /// True for a node without a URI of which nothing is said that speaks against a match by its name.
+  [[nodiscard]] bool is_known_by_name_alone(TermId node) const {
+    return graph_.term(node).is_blank() && !is_of_another_scheme(node) && !may_be_qualified(graph_, node);
+  }
+
   [[nodiscard]] std::string class_for(Kind kind) const {
     return std::string{class_of(kind, document_.is_edm)};
   }
@@ -291,7 +296,7 @@ class Planner {
                        basis_.has_fault(node, rule::subject_is_place)};
     for (const Term& text : texts) draft.labels.push_back({repaired_text(text), std::string{text.language}});
     absorb(draft, absorbed, repair.reasons);
-    draft.may_match = !term.is_blank() || !(is_of_another_scheme(node) || may_be_qualified(graph_, node));
+    draft.may_match = is_known_by_name_alone(node);
     if (!repair.is_placeholder) linker_.drop_own_uri(draft, repair.reasons);
     linker_.follow_gnd(draft, repair.reasons);
     if (term.is_blank() && !basis_.is_shared(node)) linker_.try_iri(node, draft, repair.reasons);
