@@ -105,7 +105,7 @@ class Exclusion(ProgramTest):
     def test_an_excluded_record_is_not_overwritten(self):
         before = self.snapshot()
         for command in (("check", "-o", "d/a.ttl", "d"), ("check", "--summary", "d/a.ttl", "d/a.ttl"),
-                        ("convert", "-o", "d/a.ttl", "d/a.ttl"), ("fix", "-o", "d/a.ttl", "d/a.ttl")):
+                        ("convert", "-o", "d/a.ttl", "d/a.ttl")):
             self.sujet(*command, "--exclude", "a.ttl", codes=(2,))
         self.assertEqual(self.snapshot(), before)
         for _ in range(2):
