@@ -1,5 +1,6 @@
 """A server on a free port of 127.0.0.1, for the tests of its routes and of its page."""
 
+import contextlib
 import http.client
 import io
 import os
@@ -59,5 +60,9 @@ class ServerTest(ProgramTest):
         return [int(child) for task in tasks for child in (task / "children").read_text().split()]
 
     def open_uploads(self):
-        links = [os.path.realpath(link) for link in Path(f"/proc/{self.server.pid}/fd").iterdir()]
+        links = []
+        for link in Path(f"/proc/{self.server.pid}/fd").iterdir():
+            # The server may close a file at any moment.
+            with contextlib.suppress(FileNotFoundError):
+                links.append(os.readlink(link))
         return [link for link in links if "/temporary/" in link]

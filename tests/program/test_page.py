@@ -50,8 +50,10 @@ class Page(ServerTest):
 
     def download(self, button, name):
         self.find(button).click()
-        self.wait_until((self.folder / "saved" / name).exists)
-        return self.folder / "saved" / name
+        file = self.folder / "saved" / name
+        # Chromium makes an empty file of that name first, and then moves the download over it.
+        self.wait_until(lambda: file.exists() and file.stat().st_size > 0)
+        return file
 
     def look(self, state):
         """Nothing overflows, and the browser has no complaint but a refused request."""
