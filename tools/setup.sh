@@ -60,16 +60,25 @@ header_of() {
 
 # need_packages JOB...: installs the missing packages on Debian and Ubuntu; elsewhere it names them.
 need_packages() {
-  local package wanted missing=() as_root=()
+  local package wanted missing=()
   mapfile -t wanted <<<"$(packages_for "$@")"
   if ! is_debian_or_ubuntu; then
     for package in "${wanted[@]}"; do seems_installed "$package" || missing+=("$package"); done
     ((${#missing[@]} == 0)) || echo "These seem to be missing; install your system's equivalents of: ${missing[*]}" >&2
     return 0
   fi
-  local installed
-  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "${wanted[@]}" 2>/dev/null) || true
-  for package in "${wanted[@]}"; do grep -qxF "installed $package" <<<"$installed" || missing+=("$package"); done
+  {
+    # apt serves one caller at a time, and several runs may start at once, as in a pipe.
+    flock 9 || true
+    install_missing "${wanted[@]}" 9<&-
+  } 9<"$root/tools/packages.txt"
+}
+
+# install_missing PACKAGE...
+install_missing() {
+  local package installed missing=() as_root=()
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null) || true
+  for package; do grep -qxF "installed $package" <<<"$installed" || missing+=("$package"); done
   ((${#missing[@]} > 0)) || return 0
   echo "Installing the missing packages: ${missing[*]}" >&2
   if ((EUID != 0)); then
