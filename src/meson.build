@@ -208,6 +208,7 @@ library_sources = files(
   'shacl/bundles.cpp',
   'shacl/compile.cpp',
   'shacl/data_view.cpp',
+  'shacl/decisions.cpp',
   'shacl/describe.cpp',
   'shacl/query_compiler.cpp',
   'shacl/query_runner.cpp',

@@ -125,6 +125,7 @@ shacl::NativeTestGroup gnd_record_tests(const Vocabulary* vocabulary) {
   shacl::NativeTestGroup group;
   for (const RecordTest& test : record_tests) group.iris.push_back(std::string{ns::sujet} + test.name);
   group.iris.push_back(std::string{ns::sujet} + "GndKnown");
+  group.is_idle = vocabulary == nullptr;
   group.failures = [vocabulary](const Graph& graph, TermId node) {
     shacl::NativeTestGroup::Verdicts failures;
     if (vocabulary == nullptr) return failures;

@@ -161,6 +161,7 @@ shacl::NativeTests native_tests(const Vocabulary* vocabulary) {
     return vocabulary == nullptr || !graph.term(node).is_iri() ||
            !vocabulary->is_deleted(graph.term(node).value);
   });
+  tests.back().is_idle = vocabulary == nullptr;
   add_test(tests, "OneLabelPerLanguage",
            [](const Graph& graph, TermId node) { return repeated_labels(graph, node).empty(); });
   const auto of_text = [&](const char* name, bool (*passes)(std::string_view)) {

@@ -2,13 +2,10 @@
 
 #include <algorithm>
 
+#include "shacl/decisions.hpp"
+
 namespace sujet::shacl {
 namespace {
-
-bool judges_value_alone(const Constraint& constraint) {
-  const bool needs_focus = constraint.component == Component::native && constraint.test.group->passes_at;
-  return constraint.component <= Component::property && !needs_focus;
-}
 
 bool can_be_bundled(const Shape& shape) {
   return shape.path && shape.is_trivial && !shape.is_deferred &&

@@ -4,6 +4,7 @@
 #include "rdf/iri.hpp"
 #include "rdf/names.hpp"
 #include "shacl/bundles.hpp"
+#include "shacl/decisions.hpp"
 #include "shacl/query_compiler.hpp"
 #include "shacl/vocabulary.hpp"
 #include "text/message.hpp"
@@ -92,6 +93,8 @@ class Compiler {
       result_.bundles.push_back(bundles_among(result_.shapes, ids));
       result_.roots.push_back(std::move(ids));
     }
+    number_questions();
+    add_decisions(result_);
     return std::move(result_);
   }
 
@@ -350,6 +353,16 @@ class Compiler {
       }
     }
     for (ShapeId id = 0; id < weights.size(); ++id) result_.shapes[id].is_trivial |= weights[id] <= 1;
+  }
+
+  /// Without gaps, so that a node's verdicts lie close together.
+  void number_questions() {
+    for (std::vector<Bundle>& bundles : result_.bundles) {
+      for (Bundle& bundle : bundles) bundle.question = result_.questions++;
+    }
+    for (Shape& shape : result_.shapes) {
+      if (!shape.is_trivial) shape.question = result_.questions++;
+    }
   }
 
   /// Peels the shapes off from those that use none. What is left is in a cycle, too deep, or above such a

@@ -47,6 +47,7 @@ const std::vector<TermId>& DataView::class_and_subclasses(Constant of_class) {
 
 bool DataView::is_instance(TermId node, Constant of_class) {
   if (const auto* given = given_instances(of_class)) return std::ranges::binary_search(*given, node);
+  if (!is_in_graph(id_of(of_class))) return false;
   const Graph::Edges types = graph_.objects(node, id_of(shapes_.rdf_type));
   if (types.empty()) return false;
   if (!is_in_graph(id_of(shapes_.sub_class_of)))
@@ -79,25 +80,26 @@ std::vector<TermId> DataView::focus_nodes(const std::vector<Target>& targets) {
       if (nodes.empty() || nodes.back() != node) nodes.push_back(node);
     }
   }
-  std::ranges::sort(nodes);
+  if (!std::ranges::is_sorted(nodes)) std::ranges::sort(nodes);
   nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
   return nodes;
 }
 
 Graph::Edges DataView::follow(const Path& path, TermId start, std::vector<Graph::Edge>& buffer) {
   const auto is_predicate = [](const Path& part) { return part.kind == Path::Kind::predicate; };
-  if (is_predicate(path)) return graph_.objects(start, id_of(path.predicate));
+  if (is_predicate(path)) return objects(start, path.predicate);
   // The commonest longer paths need no lists of their own.
   const bool is_flat = std::ranges::all_of(path.parts, is_predicate);
   if (is_flat && path.kind == Path::Kind::alternative) {
     buffer.clear();
     for (const Path& part : path.parts)
-      std::ranges::copy(graph_.objects(start, id_of(part.predicate)), std::back_inserter(buffer));
+      std::ranges::copy(objects(start, part.predicate), std::back_inserter(buffer));
     return buffer = each_once(std::move(buffer));
   }
   if (is_flat && path.kind == Path::Kind::sequence && path.parts.size() == 2) {
-    const Graph::Edges between = graph_.objects(start, id_of(path.parts[0].predicate));
-    if (between.size() == 1) return graph_.objects(between[0].node, id_of(path.parts[1].predicate));
+    const Graph::Edges between = objects(start, path.parts[0].predicate);
+    if (between.empty()) return {};
+    if (between.size() == 1) return objects(between[0].node, path.parts[1].predicate);
   }
   return buffer = step(path, {{no_term, start, no_statement}}, false);
 }

@@ -55,6 +55,11 @@ class DataView {
   using Nodes = std::vector<Graph::Edge>;
 
   TermId bind(Constant constant);
+  /// Most properties that shapes name are not in the graph at all.
+  Graph::Edges objects(TermId subject, Constant predicate) {
+    const TermId id = id_of(predicate);
+    return is_in_graph(id) ? graph_.objects(subject, id) : Graph::Edges{};
+  }
   /// Null for a class whose instances the graph tells.
   [[nodiscard]] const std::span<const TermId>* given_instances(Constant of_class) const;
 

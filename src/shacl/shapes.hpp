@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <bitset>
 #include <functional>
 #include <map>
@@ -30,6 +31,8 @@ struct NativeTestGroup {
   std::function<Verdicts(const Graph&, TermId)> failures;
   /// In its place, for a group of one test that looks at the focus node too. Its verdict is not remembered.
   std::function<bool(const Graph&, TermId focus, TermId value)> passes_at{};
+  /// Nothing can fail these tests in this run, so they need not be asked.
+  bool is_idle = false;
 };
 using NativeTests = std::vector<NativeTestGroup>;
 
@@ -122,6 +125,35 @@ struct Target {
   }
 };
 
+/// A step's number in Shapes::steps, or one of the two ends.
+using StepId = std::uint32_t;
+
+struct Next {
+  StepId if_passed;
+  StepId if_failed;
+
+  [[nodiscard]] StepId after(bool has_passed) const { return has_passed ? if_passed : if_failed; }
+};
+
+/// One test of a node.
+struct Step {
+  static constexpr StepId passed = UINT32_MAX;
+  static constexpr StepId failed = UINT32_MAX - 1;
+  static bool is_end(StepId id) { return id >= failed; }
+
+  const Constraint* constraint = nullptr;
+  ShapeId shape = 0;  ///< What the node has to conform to, where there is no constraint.
+  Next next;
+};
+
+/// Whether a value passes some constraints, as steps that lead to one another. `sh:not`, `sh:and`, `sh:or`
+/// and `sh:node` have become the ways between them, and what the kind of a node settles is no step at all.
+struct Decision {
+  std::array<StepId, 4> first_steps{Step::failed, Step::failed, Step::failed, Step::failed};
+
+  [[nodiscard]] StepId first_step(TermKind kind) const { return first_steps[static_cast<std::size_t>(kind)]; }
+};
+
 struct Shape {
   Constant node = no_term;
   std::string
@@ -136,6 +168,9 @@ struct Shape {
   bool is_deferred = false;
   /// Remembering its verdict would cost more than it saves.
   bool is_trivial = false;
+  std::uint32_t question = 0;  ///< The number under which the verdict is remembered otherwise.
+  /// For each of its values. None where a constraint needs more than the value.
+  std::optional<Decision> decision;
 };
 
 /// Shapes with the same targets and path that judge each value by itself. Most values pass them all, which
@@ -143,8 +178,10 @@ struct Shape {
 struct Bundle {
   static constexpr std::size_t most_members = 64;
 
-  std::vector<ShapeId> members;  ///< No verdict is remembered under the id of the first.
-  std::uint64_t places = 0;      ///< A bit for the place of each among its roots.
+  std::vector<ShapeId> members;
+  std::uint64_t places = 0;  ///< A bit for the place of each among its roots.
+  std::uint32_t question = 0;
+  Decision decision;
 };
 
 /// A compiled shapes graph. It does not change, so threads may share it.
@@ -153,6 +190,8 @@ struct Shapes {
   std::vector<Shape> shapes;
   std::vector<std::vector<ShapeId>> roots;   ///< The shapes with targets, those with the same ones together.
   std::vector<std::vector<Bundle>> bundles;  ///< For each of those.
+  std::vector<Step> steps;
+  std::uint32_t questions = 0;  ///< Those of the shapes and the bundles.
   Constant rdf_type = no_term;
   Constant sub_class_of = no_term;
   std::vector<std::unique_ptr<const ShapeQuery>> queries;

@@ -92,15 +92,8 @@ std::vector<TermId> Validator::focus_nodes(const Shape& shape) {
 
 bool Validator::passes_whole(const Bundle& bundle, TermId focus) {
   const auto passes_all = [&](const Edge& value) {
-    const auto accepts_it = [&](const Constraint& constraint) {
-      return accepts(constraint, focus, value.node);
-    };
-    const auto fits = [&](ShapeId member) {
-      return std::ranges::all_of(shapes_.shapes[member].constraints, accepts_it);
-    };
-    return data_.is_in_graph(value.node) && cache_.verdict(bundle.members[0], value.node, [&] {
-      return std::ranges::all_of(bundle.members, fits);
-    });
+    return data_.is_in_graph(value.node) &&
+           cache_.verdict(bundle.question, value.node, [&] { return decide(bundle.decision, value.node); });
   };
   const std::size_t depth = depth_;
   if (depth_ == buffers_.size()) buffers_.emplace_back();
@@ -192,22 +185,34 @@ std::optional<Violation> Validator::first_violation(ShapeId shape, TermId node) 
 bool Validator::conforms(ShapeId shape, TermId node) {
   const Shape& definition = shapes_.shapes[shape];
   if (definition.is_deferred) return solver_.conforms(shape, node);
-  const auto judge = [&] {
-    // Most shapes have no path, and no constraint on the values as a whole, which would come last.
-    if (definition.path ||
-        (!definition.constraints.empty() && definition.constraints.back().component > Component::property))
-      return apply(definition, node, nullptr);
-    return std::ranges::all_of(definition.constraints,
-                               [&](const Constraint& each) { return accepts(each, node, node); });
-  };
-  return definition.is_trivial || !data_.is_in_graph(node) ? judge() : cache_.verdict(shape, node, judge);
+  if (definition.is_trivial || !data_.is_in_graph(node)) return judge(definition, node);
+  return cache_.verdict(definition.question, node, [&] { return judge(definition, node); });
+}
+
+bool Validator::judge(const Shape& shape, TermId node) {
+  if (!shape.decision) return apply(shape, node, nullptr);
+  const Decision& decision = *shape.decision;
+  if (!shape.path) return decide(decision, node);
+  if (depth_ == buffers_.size()) buffers_.emplace_back();
+  const bool holds = std::ranges::all_of(data_.follow(*shape.path, node, buffers_[depth_++]),
+                                         [&](const Edge& value) { return decide(decision, value.node); });
+  --depth_;
+  return holds;
+}
+
+bool Validator::decide(const Decision& decision, TermId node) {
+  StepId at = decision.first_step(data_.kind(node));
+  while (!Step::is_end(at)) {
+    const auto& [constraint, shape, next] = shapes_.steps[at];
+    at = next.after(constraint != nullptr ? accepts(*constraint, node, node) : conforms(shape, node));
+  }
+  return at == Step::passed;
 }
 
 bool Validator::passes(const NativeTest& test, TermId focus, TermId node) {
   if (!data_.is_in_graph(node)) return true;
   if (test.group->passes_at) return test.group->passes_at(data_.graph(), focus, node);
-  // The cache numbers the tests on from the shapes.
-  const auto first = static_cast<std::uint32_t>(shapes_.shapes.size()) + test.tests_before;
+  const std::uint32_t first = shapes_.questions + test.tests_before;
   return cache_.verdict(first + test.index, node, [&] {
     const auto failures = test.group->failures(data_.graph(), node);
     for (std::uint32_t index = 0; index < test.group->iris.size(); ++index)

@@ -60,6 +60,9 @@ class Validator {
   void report_side_by_side(std::size_t group, std::span<const TermId> nodes, std::vector<Violation>& results);
   /// False also where one of its shapes cannot be applied.
   bool passes_whole(const Bundle& bundle, TermId focus);
+  /// conforms(), whatever is remembered.
+  bool judge(const Shape& shape, TermId node);
+  bool decide(const Decision& decision, TermId node);
 
   /// A shape being applied to a focus node. Without `results` it stops at the first failure.
   struct Application {

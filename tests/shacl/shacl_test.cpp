@@ -1,3 +1,5 @@
+#include <random>
+
 #include "rdf/literals.hpp"
 #include "shacl/validator.hpp"
 #include "support.hpp"
@@ -25,7 +27,61 @@ Term typed(std::string_view text, const std::string& name) {
   return Term::typed(text, *types.insert("http://www.w3.org/2001/XMLSchema#" + name).first);
 }
 
+void read_into(const std::string& text, Model& model, Graph& graph) {
+  for_each_statement({Input::memory(text)}, [&](const Statement& statement, std::string_view) {
+    model.add(statement);
+    graph.add(statement);
+  });
+  graph.index();
+}
+
+/// Each shape may use the earlier ones, and the last few have targets.
+std::string random_shapes(unsigned seed) {
+  std::mt19937 chance{seed};
+  const auto one_of = [&](const Strings& choices) { return choices[chance() % choices.size()]; };
+  std::string text = ":S0 sh:class :C .\n";
+  for (unsigned number = 1; number < 16; ++number) {
+    const auto earlier = [&] { return " :S" + std::to_string(chance() % number); };
+    text +=
+        ":S" + std::to_string(number) +
+        (number >= 12 ? " sh:targetSubjectsOf :p ; sh:path :p" : one_of({" a :X", " a :X", " sh:path :p"}));
+    text += " ; " +
+            one_of({"sh:nodeKind sh:IRI", "sh:nodeKind sh:IRIOrLiteral", "sh:pattern 'a$'", "sh:class :C",
+                    "sh:maxLength 1", "sh:datatype xsd:integer", "sh:hasValue :a", "a :X", "a :X", "a :X"});
+    text += " ; " +
+            one_of({"sh:not" + earlier(), "sh:node" + earlier(), "sh:or ()", "sh:and ()",
+                    "sh:or (" + earlier() + earlier() + ")", "sh:and (" + earlier() + earlier() + ")",
+                    "sh:xone (" + earlier() + earlier() + ")"}) +
+            " .\n";
+  }
+  return text;
+}
+
 }  // namespace
+
+TEST(Shacl, DecisionsAgreeWithTheConstraintsThatTheyAreMadeOf) {
+  std::set<std::size_t> counts;
+  for (unsigned seed = 0; seed < 200; ++seed) {
+    Model model;
+    Graph graph;
+    read_into(turtle(random_shapes(seed) +
+                     ":a a :C ; :p :a, :b, 1, 'a', 'long', [ a :C ; :p 2 ], [] . :b :p 'a' ."),
+              model, graph);
+    shacl::Shapes shapes = shacl::compile_shapes({model}, {});
+    const auto violations = [&] {
+      std::vector<std::tuple<const shacl::Constraint*, TermId, TermId>> found;
+      for (const shacl::Violation& each : shacl::Validator{shapes, {graph}}.validate())
+        found.emplace_back(each.constraint, each.focus, each.value);
+      return found;
+    };
+    const auto decided = violations();
+    for (shacl::Shape& shape : shapes.shapes) shape.decision.reset();
+    for (std::vector<shacl::Bundle>& bundles : shapes.bundles) bundles.clear();
+    EXPECT_EQ(decided, violations()) << random_shapes(seed);
+    counts.insert(decided.size());
+  }
+  EXPECT_GT(counts.size(), 20);
+}
 
 TEST(Shacl, RecursionOverALongChainEnds) {
   const std::string shapes =
@@ -54,11 +110,7 @@ TEST(Shacl, AGroupOfNativeTestsRunsOnceForANode) {
       ":a :p :x, :y . :b :p :x .");
   Model model;
   Graph graph;
-  for_each_statement({Input::memory(text)}, [&](const Statement& statement, std::string_view) {
-    model.add(statement);
-    graph.add(statement);
-  });
-  graph.index();
+  read_into(text, model, graph);
   const shacl::Shapes shapes = shacl::compile_shapes({model}, tests);
   Strings failed;
   for (const shacl::Violation& violation : shacl::Validator{shapes, {graph}}.validate())
