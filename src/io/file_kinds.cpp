@@ -76,6 +76,7 @@ bool is_binary_marc(std::string_view head) {
 }
 
 std::string_view binary_kind(std::string_view head) {
+  if (head.starts_with('<')) return "";  // As nearly every input does.
   for (const auto& [magic, kind] : {std::pair{"\xFF\xD8\xFF"sv, "JPEG"sv},
                                     {"\x89PNG"sv, "PNG"},
                                     {"GIF8"sv, "GIF"},

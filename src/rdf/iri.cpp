@@ -92,9 +92,11 @@ void resolve_iri(std::string_view base, std::string_view reference, std::string&
 
 std::string file_iri(std::string_view path) {
   static constexpr ByteSet plain{"/-._~!$&'()*+,;=:@"};
-  std::string iri = "file://";
-  for (const char c : path) {
-    if (is_alphanumeric(c) || plain.has(c)) {
+  const auto is_plain = [](char c) { return is_alphanumeric(c) || plain.has(c); };
+  const auto plain_size = static_cast<std::size_t>(std::ranges::find_if_not(path, is_plain) - path.begin());
+  std::string iri = std::string{"file://"}.append(path.substr(0, plain_size));
+  for (const char c : path.substr(plain_size)) {
+    if (is_plain(c)) {
       iri += c;
     } else {
       append_percent_encoded(iri, c);
