@@ -121,6 +121,11 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "Datensätze, die mit anderen vermischt sein können, da sie, ihre Katalogsätze oder ihre Objekttypen "
      "dasselbe rdf:about haben: {}; "
      "`ReadOptions::split` prüft jeden einzeln"},
+    {Remark::own_catalogue_record, "own-catalogue-record", Weight::gap,
+     "records whose provider and licences cannot be told, as their dcat:CatalogRecord has their own "
+     "rdf:about: {}; give it another, or none",
+     "Datensätze, deren Datengeber und Lizenzen unklar bleiben, da ihr dcat:CatalogRecord ihr eigenes "
+     "rdf:about hat: {}; geben Sie ihm ein anderes oder keines"},
     {Remark::edm_as_ddb, "edm-as-ddb", Weight::warning,
      "documents in EDM that were checked as DDB-DC: {}; the profile for EDM is europeana",
      "Dokumente in EDM, die als DDB-DC geprüft wurden: {}; das Profil für EDM heißt europeana"},
@@ -300,6 +305,11 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "documents into which sujet fix cannot write a URI, as they are JSON or plain Dublin Core: {}",
      "Dokumente, in die sujet fix keinen URI schreiben kann, da sie JSON oder einfaches Dublin Core sind: "
      "{}"},
+    {Remark::links_not_writable, "links-not-writable", Weight::warning,
+     "subjects to which sujet fix cannot give a URI, as they are stated by dcterms:subject outside EDM, by "
+     "schema.org or by DCAT: {}; state them with dc:subject",
+     "Schlagwörter, denen sujet fix keinen URI geben kann, da sie außerhalb von EDM als dcterms:subject oder "
+     "mit schema.org oder DCAT angegeben sind: {}; geben Sie sie als dc:subject an"},
     {Remark::label_not_applied, "label-not-applied", Weight::warning,
      "terms that got their URI but keep their wording in some record, as it has them in several parts: {}",
      "Begriffe, die ihren URI erhielten, in manchem Datensatz aber ihren Wortlaut behalten, da er dort aus "
@@ -314,9 +324,10 @@ constexpr auto wordings = std::to_array<RemarkWording>({
      "neu geschriebene Dokumente in Turtle oder JSON-LD, ohne Kommentare, Layout und eigenen Kontext: {}"},
     {Remark::not_rewritten, "not-rewritten", Weight::warning,
      "documents left as they are, since writing them anew would mix up the labels of a placeholder URI, or "
-     "change a reference such as //host/path, or lose keys, digits or shared blank nodes of JSON-LD: {}",
+     "change a reference such as //host/path, or lose keys, text, digits or shared blank nodes of "
+     "JSON-LD: {}",
      "unveränderte Dokumente, da ein Neuschreiben die Bezeichnungen eines Platzhalter-URIs vermischen, "
-     "einen Verweis wie //host/pfad ändern oder Schlüssel, Ziffern oder "
+     "einen Verweis wie //host/pfad ändern oder Schlüssel, Text, Ziffern oder "
      "gemeinsame leere Knoten von JSON-LD verlieren würde: {}"},
     {Remark::not_editable, "not-editable", Weight::warning,
      "documents with faults that are not repaired, as these stand in escaped text or in an entity: {}; save "

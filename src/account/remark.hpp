@@ -40,6 +40,7 @@ enum class Remark {
   no_rule_applied,
   no_record,
   records_merged,
+  own_catalogue_record,
 
   edm_as_ddb,
   not_as_delivered,
@@ -87,6 +88,7 @@ enum class Remark {
   row_not_applied,
   kind_assumed,
   terms_not_writable,
+  links_not_writable,
   label_not_applied,
   label_shared,
   rewritten,

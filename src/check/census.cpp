@@ -4,6 +4,7 @@
 
 #include "check/finding.hpp"
 #include "rdf/names.hpp"
+#include "record/top_nodes.hpp"
 #include "subject/subject_graph.hpp"
 #include "text/text.hpp"
 
@@ -104,6 +105,8 @@ void Census::take_whole(const ParsedDocument& document, const Profile& profile, 
   if (document.is_edm) ledger.add(Remark::edm_as_ddb, document.name);
   for (std::uint32_t record = 0; record < records; ++record) {
     if (whole.may_be_several(record)) ledger.add(Remark::records_merged, document.name);
+    if (is_catalogue_record(document.graph, whole.nodes()[record]))
+      ledger.add(Remark::own_catalogue_record, document.name);
   }
 }
 

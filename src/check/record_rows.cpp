@@ -5,6 +5,7 @@
 
 #include "check/finding.hpp"
 #include "rdf/names.hpp"
+#include "record/top_nodes.hpp"
 #include "text/text.hpp"
 
 namespace sujet {
@@ -68,7 +69,8 @@ void RecordRows::assess(const CompiledProfile& profile, shacl::Validator& valida
     for (const auto& [shape, count] : profile.points)
       points += validator.conforms(shape, records_->nodes()[record]) ? count : 0;
     row.result.points = points;
-    row.can_pass = !records_->may_be_several(record);
+    row.can_pass =
+        !records_->may_be_several(record) && !is_catalogue_record(document_.graph, records_->nodes()[record]);
   }
 }
 

@@ -30,10 +30,13 @@ bool has_text(const Graph& graph, TermId node, std::string_view property, const 
   });
 }
 
-/// Most texts differ in their first ASCII letters, which spares the folding.
+/// Most texts differ in their first ASCII letters, or `right` has more of them than `left` has bytes. That
+/// spares the folding.
 bool may_be_equal(std::string_view left, std::string_view right) {
   const auto [one, other] = std::ranges::mismatch(left, right, {}, to_lower, to_lower);
-  return one == left.end() || other == right.end() || !is_alphanumeric(*one) || !is_alphanumeric(*other);
+  if (one != left.end() && other != right.end() && is_alphanumeric(*one) && is_alphanumeric(*other))
+    return false;
+  return std::ranges::count_if(right, is_alphanumeric) <= std::ssize(left);
 }
 
 bool has_equal_text(const Graph& graph, TermId node, std::string_view property, TermId title) {
@@ -73,9 +76,47 @@ bool has_long_description_in_language(const Graph& graph, TermId record, TermId 
          });
 }
 
+/// The statements of the top-level element in which that one stands.
+std::span<const Graph::Triple> block_around(const Graph& graph, std::uint32_t statement) {
+  const std::span<const std::uint32_t> ends = graph.block_ends();
+  const auto end = std::ranges::upper_bound(ends, statement);
+  const std::size_t first = end == ends.begin() ? 0 : *(end - 1);
+  return graph.triples().subspan(first, (end == ends.end() ? graph.triples().size() : *end) - first);
+}
+
+/// Europeana looks at the element edm:ProvidedCHO, while a graph adds to it what others with its rdf:about
+/// say. False where only such an element has a value for the properties that is not blank.
+bool has_no_borrowed_value(const Graph& graph, TermId object,
+                           const std::vector<std::string_view>& properties) {
+  const Graph::Edges classes = graph.objects(object, graph.find_iri(ns::rdf_type));
+  if (classes.size() < 2 || graph.block_ends().empty()) return true;
+  const auto is_value = [&](const Graph::Triple& triple) {
+    return triple.subject == object &&
+           std::ranges::count(properties, graph.term(triple.predicate).value) > 0 &&
+           !is_all_space(graph.term(triple.object).value);
+  };
+  bool is_borrowed = false;
+  for (const Graph::Edge& type : classes) {
+    if (std::ranges::none_of(block_around(graph, type.statement), is_value)) continue;
+    if (graph.term(type.node).value == ns::edm_provided_cho) return true;
+    is_borrowed = true;
+  }
+  return !is_borrowed;
+}
+
 }  // namespace
 
 void add_record_tests(shacl::NativeTests& tests) {
+  const auto add_own = [&](const char* name, std::vector<std::string_view> properties) {
+    const auto passes = [properties = std::move(properties)](const Graph& graph, TermId object, TermId) {
+      return has_no_borrowed_value(graph, object, properties);
+    };
+    tests.push_back({.iris = {std::string{ns::sujet} + name}, .failures = {}, .passes_at = passes});
+  };
+  add_own("OwnTitle", {ns::dc_title, ns::dc_description});
+  add_own("OwnTheme", {ns::dc_subject, ns::dc_type, ns::dcterms_spatial, ns::dcterms_temporal});
+  add_own("OwnMediaType", {ns::edm_type});
+  add_own("OwnLanguage", {"http://purl.org/dc/elements/1.1/language"});
   const auto add = [&](const char* name, bool (*passes)(const Graph&, TermId, TermId)) {
     tests.push_back({.iris = {std::string{ns::sujet} + name}, .failures = {}, .passes_at = passes});
   };

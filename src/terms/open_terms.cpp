@@ -105,6 +105,17 @@ std::set<std::string> labels_with_details(const Graph& graph, const SubjectGraph
   return labels;
 }
 
+/// Those of the record's subjects without a URI whose property `fix` does not repair.
+std::uint64_t count_out_of_reach(const ParsedDocument& content, const SubjectGraph& subjects, TermId record) {
+  const Graph& graph = content.graph;
+  const TermId dcterms_subject = content.is_edm ? no_term : graph.find_iri(ns::dcterms_subject);
+  return static_cast<std::uint64_t>(
+      std::ranges::count_if(graph.outgoing(record), [&](const Graph::Edge& link) {
+        return (link.predicate == dcterms_subject || subjects.is_other_link(link.predicate)) &&
+               !graph.term(link.node).is_iri();
+      }));
+}
+
 class TermSink final : public DocumentBuilder {
  public:
   TermSink(const ReadSettings& settings, Account& account, Relay& relay, Collection& collection)
@@ -155,6 +166,7 @@ class TermSink final : public DocumentBuilder {
       RecordTerms& record = records_.emplace_back();
       record.example = content.title_of_record(node);
       if (record.example.empty()) record.example = content.name_of_record(node);
+      ledger_.add(Remark::links_not_writable, {}, count_out_of_reach(content, subjects, node));
       const std::set<std::string> qualified = labels_with_details(graph, subjects, node);
       for (const Subject& subject : subjects.subjects_of(node, placeholders, unused)) {
         ++subjects_;

@@ -116,6 +116,14 @@ TEST(DdbRecord, NoRecordPassesOnTheStatementsOfAnother) {
   }
 }
 
+TEST(DdbRecord, OneThatIsItsOwnCatalogueRecordDoesNotPass) {
+  const std::string record =
+      with(ddb_node("a"), "<dcat:CatalogRecord>", "<dcat:CatalogRecord rdf:about='http://e.example/a'>");
+  const CheckSummary summary = check_of(nodes_xml(record), {.profile = "ddb-record"});
+  EXPECT_THAT(kinds_of(summary.notes), Contains("own-catalogue-record"));
+  EXPECT_THAT(summary.headline.english, Not(HasSubstr("minimum")));
+}
+
 TEST(DdbRecord, ItsPageMayHaveItsOwnUri) {
   const std::string record = with(ddb_node("a"), "a.jpg", "a");
   EXPECT_THAT(ddb_errors(record), IsEmpty());
@@ -257,6 +265,29 @@ TEST(Europeana, ALicenceOfOnesOwnMustInheritAListedOne) {
 TEST(Europeana, ABlankThemeIsNone) {
   EXPECT_THAT(errors_in(edm_record("<dc:title>Geige</dc:title><dc:type> </dc:type>"), "europeana"),
               ElementsAre("theme-missing"));
+}
+
+TEST(Europeana, APageWithTheObjectsUriLendsItNothing) {
+  const auto errors = [](const std::string& record) { return errors_in(record, "europeana"); };
+  const auto page = [](const std::string& properties) {
+    return "<edm:WebResource rdf:about='http://e.example/r'>" + properties + "</edm:WebResource>";
+  };
+  const std::string described = "<dc:description>Seite</dc:description><dc:type>Geige</dc:type>";
+  EXPECT_THAT(errors(edm_record("", page(described))), ElementsAre("theme-missing", "title-missing"));
+  EXPECT_THAT(errors(edm_record(described, page(described))), IsEmpty());
+  const std::string language = "<dc:language>de</dc:language>";
+  EXPECT_THAT(errors(with(edm_record(described, page(language)), "IMAGE", "TEXT")),
+              ElementsAre("text-language-missing"));
+  const std::string type = "<edm:type>IMAGE</edm:type>";
+  EXPECT_THAT(errors(with(with(edm_record(described, page("-")), type, ""), ">-<", ">" + type + "<")),
+              ElementsAre("media-type-missing"));
+}
+
+TEST(Europeana, AnAttributeBesideTextIsToBeRemoved) {
+  const std::string record =
+      edm_record(title_and_type + "<dcterms:issued dc:type='W3CDTF'>2020</dcterms:issued>");
+  EXPECT_THAT(findings_in(record, {.profile = "europeana"}),
+              Contains(testing::Field(&Finding::message, HasSubstr("does not allow; remove the attribute"))));
 }
 
 TEST(Europeana, ADocumentWithoutAnObjectIsARecordThatFails) {

@@ -361,13 +361,18 @@ class RdfXmlReader final : public XmlHandler {
   void keep_text_beside_attributes(const Frame& owner, const Frame& frame) {
     const bool is_value = !is_all_space(text_);
     if (!is_value && !mender_.is_strict()) return;
+    const Message advice =
+        frame.node_kind == TermKind::iri
+            ? say("make the text the skos:prefLabel of a typed node with that URI, or drop one of the two",
+                  "machen Sie den Text zum skos:prefLabel eines typisierten Knotens mit diesem URI oder "
+                  "streichen Sie eines von beiden")
+            : say("remove the attribute", "entfernen Sie das Attribut");
     mender_.tolerate(
         frame.position,
-        say("<{}> has both {} and the text \"{}\", which RDF/XML does not allow; make the text the "
-            "skos:prefLabel of a typed node with that URI, or drop one of the two",
-            "<{}> hat sowohl {} als auch den Text „{}“, was RDF/XML nicht erlaubt; machen Sie den Text zum "
-            "skos:prefLabel eines typisierten Knotens mit diesem URI oder streichen Sie eines von beiden",
-            frame.name.qualified(), giver_.qualified(), shorten(is_value ? trim(text_) : " ", 40)),
+        say("<{}> has both {} and the text \"{}\", which RDF/XML does not allow; ",
+            "<{}> hat sowohl {} als auch den Text „{}“, was RDF/XML nicht erlaubt; ", frame.name.qualified(),
+            giver_.qualified(), shorten(is_value ? trim(text_) : " ", 40)) +
+            advice,
         say("read as two values", "als zwei Werte gelesen"));
     emit(owner.node_term(), frame.predicate, literal_of(frame), frame.position);
   }
