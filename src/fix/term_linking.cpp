@@ -7,8 +7,10 @@
 namespace sujet {
 namespace {
 
-bool is_same_use(const FreeTerm& row, const FreeTerm& term) {
-  return row.kind == term.kind && language_key(row.language) == language_key(term.language);
+/// A term that had no language may just have got the one that the options give.
+bool is_same_use(const FreeTerm& row, const FreeTerm& term, const FixOptions& options) {
+  return row.kind == term.kind && (language_key(row.language) == language_key(term.language) ||
+                                   (row.language.empty() && term.language == options.label_language));
 }
 
 }  // namespace
@@ -23,7 +25,7 @@ std::optional<TermLink> TermLinking::link_for(const FreeTerm& term, bool may_mat
   }
   // A safe match was made for its row's kind and language, and the row of this term may have been deleted.
   if (decision != nullptr && decision->is_match && options_.vocabulary != nullptr &&
-      !is_same_use(decision->term, term) && options_.vocabulary->safe_match(term) != decision->uri)
+      !is_same_use(decision->term, term, options_) && options_.vocabulary->safe_match(term) != decision->uri)
     decision = nullptr;
   if (decision != nullptr && decision->uri.empty()) return std::nullopt;
   if (decision != nullptr) {

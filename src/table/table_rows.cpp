@@ -12,11 +12,28 @@
 namespace sujet {
 namespace {
 
+/// Spreadsheets also save CSV for the Macintosh and for MS-DOS. Read as Windows-1252, their umlauts would be
+/// capitals or quotation marks in the middle of a word.
+const char* code_page_of(std::string_view bytes) {
+  const auto has_inside_word = [&](std::string_view umlauts, char sharp_s) {
+    for (std::size_t at = 1; (at = bytes.find_first_of(umlauts, at)) < bytes.size() - 1; ++at) {
+      const char next = bytes[at + 1];
+      if (is_letter(bytes[at - 1]) && ((next >= 'a' && next <= 'z') || next == sharp_s)) return true;
+    }
+    return false;
+  };
+  if (has_inside_word("\xE4\xF6\xFC", '\xDF')) return "WINDOWS-1252";
+  if (has_inside_word("\x81\x84\x94", '\xE1')) return "CP850";
+  // The Macintosh's ö does not tell, as it reads as the š of a name such as Bušek.
+  const bool is_of_macintosh = has_inside_word("\x8A\x9F", '\xA7') || contains(bytes, "\x9A\xA7");
+  return is_of_macintosh ? "MACINTOSH" : "WINDOWS-1252";
+}
+
 std::string decoded(std::string_view bytes) {
   MemorySource source{bytes};
   if (!detect_encoding(bytes).is_utf8() || valid_utf8_length(bytes) == bytes.size()) return read_text(source);
   std::string text;
-  for (Transcoder transcoder{"WINDOWS-1252", "UTF-8"}; !transcoder.convert(bytes, text);
+  for (Transcoder transcoder{code_page_of(bytes), "UTF-8"}; !transcoder.convert(bytes, text);
        bytes.remove_prefix(1))
     append_utf8(text, U'\uFFFD');
   return text;

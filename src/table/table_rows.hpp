@@ -30,7 +30,7 @@ std::size_t column_named(const std::vector<std::string>& header, std::string_vie
 bool is_formula_error(std::string_view cell);
 
 /// Each way in which the bytes may be a table: the sheets of a workbook, or CSV with each separator. CSV is
-/// in UTF-8, UTF-16 or Windows-1252. Throws Error for a file that is neither.
+/// in UTF-8, UTF-16 or a Western code page. Throws Error for a file that is neither.
 std::vector<Sheet> read_tables(std::string_view bytes);
 
 }  // namespace sujet

@@ -28,7 +28,9 @@ std::optional<int> distance(const FreeTerm& row, const FreeTerm& term) {
   if ((row.kind != term.kind && !may_be_it) ||
       (!is_same_language && !row.language.empty() && !term.language.empty()))
     return std::nullopt;
-  return (row.kind == term.kind ? 0 : (row.kind == Kind::unknown ? 2 : 4)) + (is_same_language ? 0 : 1);
+  const int of_kind = row.kind == term.kind ? 0 : (row.kind == Kind::unknown ? 4 : 8);
+  const bool has_same_spaces = tidy_line(unescaped(row.text)) == tidy_line(unescaped(term.text));
+  return of_kind + (is_same_language ? 0 : 2) + (has_same_spaces ? 0 : 1);
 }
 
 }  // namespace

@@ -123,7 +123,9 @@ class Matcher {
     const auto judge = [&](const VocabularyEntry& entry, const std::string& name) -> std::optional<Nearness> {
       if (is_of_person && (!entry.is_agent || !contains(name + text_, ","))) return std::nullopt;
       if (name == text_) return Nearness::same;
-      return name_form(name) == form && !is_more_marked(text, name) ? nearness : Nearness::accents;
+      const bool is_alike =
+          name_form(name) == form && !is_more_marked(text, name) && has_same_parts(text, name);
+      return is_alike ? nearness : Nearness::accents;
     };
     add_key(search_key(text), judge);
     if (has_own_name()) return;

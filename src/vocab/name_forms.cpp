@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "text/text.hpp"
 
@@ -50,11 +51,38 @@ std::string_view take_year(std::string_view& text) {
   return year;
 }
 
+std::string letters_of(std::string_view name) {
+  std::string letters = search_key(with_umlauts_written_out(name));
+  std::erase(letters, ' ');
+  return letters;
+}
+
+/// How many letters stand before each of the signs that is between two.
+std::set<std::size_t> breaks_in(std::string_view name, std::string_view signs) {
+  std::set<std::size_t> breaks;
+  std::size_t letters = 0;
+  for (std::size_t start = 0; start < name.size();) {
+    const std::size_t end = std::min(name.find_first_of(signs, start), name.size());
+    breaks.insert(letters += letters_of(name.substr(start, end - start)).size());
+    start = end + 1;
+  }
+  breaks.erase(0);
+  breaks.erase(letters);
+  return breaks;
+}
+
 }  // namespace
 
+bool has_same_parts(std::string_view term, std::string_view name) {
+  constexpr std::string_view between_parts = ",(<[";
+  constexpr std::string_view between_words = ",(<[ -.";
+  const std::set<std::size_t> of_name = breaks_in(name, between_parts);
+  return std::ranges::includes(of_name, breaks_in(term, between_parts)) &&
+         (of_name.empty() || std::ranges::includes(breaks_in(term, between_words), of_name));
+}
+
 std::string name_form(std::string_view name) {
-  std::string form = search_key(with_umlauts_written_out(name));
-  std::erase(form, ' ');
+  std::string form = letters_of(name);
   for (const char c : name) {
     if (contains("+#*%&$@=!?/:;", {&c, 1})) form += c;
   }

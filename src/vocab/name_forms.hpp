@@ -11,6 +11,9 @@ namespace sujet {
 /// Equal for names that differ only in case, in umlauts written out, in other accents, in hyphens, spaces and
 /// commas, or in the kind of brackets. Bar and Bär differ, and so do C and C++.
 std::string name_form(std::string_view name);
+/// For two of one form. False where a comma or a bracket parts what is one in the other: "Auto, Bahn" is no
+/// Autobahn.
+bool has_same_parts(std::string_view term, std::string_view name);
 
 /// True where the term has an accent that the name lacks, or ße for its sse: Rosé is no Rose, nor Maße Masse.
 bool is_more_marked(std::string_view term, std::string_view name);

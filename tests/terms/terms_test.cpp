@@ -200,6 +200,64 @@ TEST(Decisions, ASecondColumnOrRowThatDecidesOtherwiseIsNamed) {
   EXPECT_THAT(refusal_of("term,uri,match,candidate_1\nMusik,1" + row + "Musik," + row), HasSubstr("row 2"));
 }
 
+TEST(Decisions, ARowForAnUntaggedTermHoldsWhenThatGetsALanguage) {
+  const std::string table = std::string{"term,uri,match,candidate_1\nMusik,1,preferred name,"} + music + "\n";
+  FixOptions options{.vocabulary = &example_vocabulary()};
+  options.label_language = "en";
+  EXPECT_THAT(decided(record_xml(literal("Musik")), table, options),
+              ElementsAre(std::string{"Musik "} + music));
+}
+
+TEST(Decisions, TermsThatDifferInSpacesFollowTheirOwnRows) {
+  const std::string table = std::string{"term,uri\nAlte  Musik,"} + music + "\nAlte Musik,\nAlteMusik,\n";
+  EXPECT_THAT(decided(record_xml(literal("Alte Musik")), table), ElementsAre("Alte Musik "));
+  EXPECT_THAT(decided(record_xml(literal("Alte  Musik")), table), ElementsAre(testing::EndsWith(music)));
+}
+
+TEST(Decisions, CsvIsReadInTheCodePagesOfSpreadsheets) {
+  for (const char* row : {"S\xE4ulen,4040802-4,Gr\xF6\xDF", "S\x8Aulen,4040802-4,Gr\x9A\xA7",
+                          "S\x84ulen,4040802-4,Gr\x94\xE1"}) {
+    EXPECT_THAT(decided(record_xml(literal("Säulen")), std::string{"term,uri,label\n"} + row + "e\n"),
+                ElementsAre(std::string{"Größe "} + music));
+  }
+  for (const char* label : {"Gr\xF6\xDF", "Gr\x9A\xA7", "Gr\x94\xE1"}) {
+    EXPECT_THAT(
+        decided(record_xml(literal("a")), std::string{"term,uri,label\na,4040802-4,"} + label + "e\n"),
+        ElementsAre(std::string{"Größe "} + music));
+  }
+  EXPECT_THAT(decided(record_xml(literal("Bušek")),
+                      "term,uri\nBu\x9A"
+                      "ek,4040802-4\n"),
+              ElementsAre(std::string{"Bušek "} + music));
+}
+
+TEST(Terms, ThoseThatFixCannotReachAreCounted) {
+  const auto notes = [](const std::string& record) {
+    return kinds_of(open_terms({Input::memory(record)}).summary.notes);
+  };
+  for (const char* link : {"dcterms:subject", "<https://schema.org/keywords>"})
+    EXPECT_THAT(notes(turtle(":r " + std::string{link} + " 'Musik' .")),
+                testing::Contains("links-not-writable"));
+  EXPECT_THAT(notes(turtle(":r dc:subject 'Musik' ; dcterms:subject :a .")), ElementsAre("no-candidates"));
+}
+
+TEST(Terms, ABodyInLidoIsNoPersonOfItsName) {
+  const auto is_safe = [](const std::string& type) {
+    const std::string record = lido_record(
+        "<lido:subjectActor><lido:actor lido:type='" + type +
+        "'><lido:nameActorSet><lido:appellationValue>Joseph "
+        "Weizenbaum</lido:appellationValue></lido:nameActorSet></lido:actor></lido:subjectActor>");
+    return open_terms({Input::memory(record)}, {.vocabulary = &example_vocabulary()})
+        .terms.at(0)
+        .candidates.at(0)
+        .is_safe;
+  };
+  EXPECT_TRUE(is_safe("Person"));
+  for (const char* type : {"Organisation", "Körperschaft", "http://terminology.lido-schema.org/lido00413",
+                           "http://terminology.lido-schema.org/actor_type/group_of_persons"})
+    EXPECT_FALSE(is_safe(type)) << type;
+}
+
 TEST(Fix, LinkMakesJustTheSafeMatchesOfTheTable) {
   for (const std::string& record :
        {datacite("<subject>Berlin</subject>"), datacite("<subject classificationCode='1'>Musik</subject>"),

@@ -83,6 +83,15 @@ TEST_F(Matching, WordsThatOnlyShareAKeyAreNotSafe) {
   EXPECT_EQ(first({"Gift", "en"}), "?12-7");
 }
 
+TEST_F(Matching, AListIsNoCompoundWord) {
+  for (const char* text : {"Mahl, Werk", "Mahl,Werk", "Mahl (Werk)"})
+    EXPECT_EQ(first({text}), "?1-2") << text;
+  EXPECT_EQ(first({"E, Gitarre"}), "?13-9");
+  EXPECT_EQ(first({"Mantelkleidung"}), "?2-4");
+  EXPECT_EQ(first({"Mantel Kleidung"}), "2-4");
+  EXPECT_EQ(first({"Mühle,"}), "1-2");
+}
+
 TEST_F(Matching, APreferredNameBeatsAVariantAndTwoVariantsBeatEachOther) {
   EXPECT_EQ(first({"Gift", "ger"}), "12-7");
   EXPECT_THAT(first({"Wirkstoff"}), testing::AnyOf("?15-2", "?16-4"));

@@ -13,6 +13,14 @@
 namespace sujet {
 namespace {
 
+/// An actor's type is a word, or a URI of the LIDO terminology: lido00165 is a group, lido00413 an
+/// organisation.
+bool is_type_of_body(std::string_view type) {
+  return is_one_of(replace_all(search_key(type.substr(type.rfind('/') + 1)), " ", ""),
+                   "corporation corporatebody institution organisation organization group groupofpersons "
+                   "korperschaft koerperschaft firma gruppe personengruppe lido00165 lido00413");
+}
+
 /// A subject that has a form for display, and an element with its ids and names.
 struct Entity {
   std::string_view subject;
@@ -146,8 +154,7 @@ class SubjectSetReader {
     }
     read_ids(heading, body, entity.id);
     if (!is_named) heading.may_link = false;
-    heading.is_body =
-        body && is_one_of(body.attribute("type"), "corporation institution organisation organization");
+    heading.is_body = is_type_of_body(body.attribute("type"));
   }
 
   void read_date(XmlNode element) {
