@@ -112,12 +112,13 @@ Json results_for(const Json& query, const Vocabulary& vocabulary, Language langu
   const std::size_t limit = has_limit ? std::min(query["limit"].get<std::size_t>(), most_results) : 3;
   const std::vector<const Type*> wanted = types_in(query);
   const Type* type = wanted.size() == 1 ? wanted[0] : nullptr;
+  const bool takes_any_type = !query.contains("type") || query["type"].empty() || query["type"] == "";
   const bool is_strict =
       query.contains("type_strict") && query["type_strict"].is_string() && query["type_strict"] != "should";
   Json results = Json::array();
   int score = best_unsafe_score + 1;
   for (const Candidate& candidate : candidates_for(vocabulary, query.value("query", ""), type, limit)) {
-    const bool fits = wanted.empty() || std::ranges::any_of(wanted, [&](const Type* each) {
+    const bool fits = takes_any_type || std::ranges::any_of(wanted, [&](const Type* each) {
                         return candidate.entry.*each->is_it;
                       });
     if (is_strict && !fits) continue;

@@ -116,6 +116,19 @@ class Page(ServerTest):
         self.wait_for("repair-log", 'linked "Goethe"')
         self.look("repaired")
 
+    def test_a_term_that_is_left_does_not_follow_its_namesake(self):
+        self.open()
+        self.drop({"a.ttl": b"@prefix dc: <http://purl.org/dc/elements/1.1/> . "
+                            b"<urn:a> dc:subject 'Musik'@de, 'Musik' ."})
+        self.wait_for("report", "1 document")
+        self.find("tab-terms").click()
+        self.wait_for("term-text", "Musik")
+        self.press("1", "0")
+        self.wait_for("terms-count", "1 of 2")
+        self.find("tab-downloads").click()
+        repaired = zipfile.ZipFile(self.download("get-repair", "a-repaired.zip")).read("a.ttl").decode()
+        self.assertRegex(repaired, r'dc:subject <https://d-nb.info/gnd/4040802-4> ?,\s+"Musik"')
+
     def test_the_example_in_german_with_every_download(self):
         self.open(language="de")
         self.find("example").send_keys(Keys.ENTER)

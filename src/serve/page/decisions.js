@@ -82,6 +82,10 @@ export async function tableOfDecisions(toKeep) {
   const decided = new Map(toKeep ? choices : []);
   for (const row of rows.filter(choiceFor)) decided.set(keyOf(row), choiceFor(row));
   if (decided.size === 0 && !toKeep) return null;
+  // Without a row of its own, a term would follow that of its namesake in another kind or language.
+  const squeezed = (term) => term.replace(/\s/g, "");
+  const linked = new Set([...decided].filter(([, choice]) => choice).map(([key]) => squeezed(JSON.parse(key)[0])));
+  for (const row of rows.filter((each) => !choiceFor(each) && linked.has(squeezed(each.term)))) decided.set(keyOf(row), null);
   const takesName = ([key, choice]) => choice && choice.label === undefined && byId("gnd-names").checked &&
     /^(|de|ger|deu)(-|$)/i.test(JSON.parse(key)[1]);
   const names = await namesOf([...new Set([...decided].filter(takesName).map(([, {uri}]) => uri))]);
