@@ -12,6 +12,14 @@
 namespace sujet {
 namespace {
 
+/// Catalogues write a URI with its spaces, as in Iconclass's `11H(JOHN THE BAPTIST)`. A GND id has none.
+std::string uri_of(const HeadingId& id) {
+  std::string uri = to_nfc(id.uri);
+  const bool is_mendable = id.form == HeadingId::Form::uri && !has_iri_characters(uri) && has_scheme(uri) &&
+                           !parse_term_uri(uri).is_in("gnd");
+  return is_mendable ? mend_iri(uri) : uri;
+}
+
 /// A URI of a known scheme says more than the attributes, unless those explain a code.
 void take_scheme(const Heading& heading, Subject& subject) {
   if (heading.code.empty() && scheme_of_term(subject.uri) != nullptr) return;
@@ -39,10 +47,10 @@ Subject subject_of(const Heading& heading) {
     if (std::ranges::count(subject.labels, label) == 0) subject.labels.push_back(std::move(label));
   }
   if (heading.ids.size() == 1) {
-    subject.uri = to_nfc(heading.ids[0].uri);
+    subject.uri = uri_of(heading.ids[0]);
   } else if (!heading.ids.empty()) {
     std::vector<std::string> uris;
-    for (const HeadingId& id : heading.ids) uris.push_back(to_nfc(id.uri));
+    for (const HeadingId& id : heading.ids) uris.push_back(uri_of(id));
     choose_uri(subject, std::move(uris));
   }
   take_scheme(heading, subject);

@@ -191,6 +191,8 @@ TEST(HeadingRepair, AnEmptySubjectGoesWithTheWrappersThatNeedIt) {
   EXPECT_THAT(fixed(datacite_record("<subject/>", "2.2")), Not(HasSubstr("subject")));
   for (const std::string& text : {marc_record(marc_field("650", '7', {"a", "0(DE-101)1"})),
                                   unit("<index><indexentry><subject/><ref>3</ref></indexentry></index>"),
+                                  unit("<index><indexentry><subject/>" + full + "</indexentry></index>"),
+                                  unit("<descgrp><head>Orte</head><index>" + empty + "</index></descgrp>"),
                                   mods_record("<subject xmlns:x='urn:x' x:href='#a'><name/></subject>"),
                                   std::string{"<mods><subject><topic/></subject></mods>"},
                                   mods_record("<subject><topic><!-- offen --></topic></subject>")})

@@ -155,6 +155,15 @@ TEST(Catalogues, LidoKeepsLanguagesKindsAndEveryId) {
   EXPECT_THAT(rdf, testing::AllOf(HasSubstr("terms/temporal"), HasSubstr("terms/spatial")));
 }
 
+TEST(Catalogues, AUriWithSpacesIsWrittenAsAValidOne) {
+  const std::string record = mods_record(
+      "<subject><topic valueURI='http://iconclass.org/11H(JOHN THE BAPTIST)'>"
+      "Johannes</topic></subject>");
+  for (const Format format : {Format::datacite, Format::ntriples})
+    EXPECT_THAT(converted(record, {.to = format}), HasSubstr("iconclass.org/11H(JOHN%20THE%20BAPTIST)"));
+  EXPECT_THAT(rules_in(converted(record, {.to = Format::datacite})), Not(testing::Contains("uri-invalid")));
+}
+
 TEST(Catalogues, ADisplayFormIsASubjectWhereItStandsAlone) {
   const auto with_display = [](const std::string& subjects) {
     return replace_all(lido_record(subjects), "<lido:subjectSet>",

@@ -20,10 +20,18 @@ std::optional<Kind> kind_of(XmlNode element) {
   return name == "name" || name == "title" ? std::optional{Kind::unknown} : std::nullopt;
 }
 
+/// An entry of an index needs a term of its own before the entries in it.
+bool heads_further_entries(XmlNode term) {
+  const XmlNode entry = term.parent().name() == "namegrp" ? term.parent().parent() : term.parent();
+  return entry.name() == "indexentry" && entry.child("indexentry");
+}
+
 /// The headings of one `index` or `controlaccess`.
 class IndexReader {
  public:
-  IndexReader(XmlNode root, SourceRecord& record) : root_{root}, maker_{root, record} {}
+  /// `is_needed` is for one that may be all the content of the element round it.
+  IndexReader(XmlNode root, bool is_needed, SourceRecord& record)
+      : root_{root}, is_needed_{is_needed}, maker_{root, record} {}
 
   void run() && {
     read_children(root_);
@@ -54,6 +62,7 @@ class IndexReader {
     read_id(heading, term);
     for (const XmlNode part : parts)
       parts.size() == 1 ? read_id(heading, part) : maker_.pass_over(part, "identifier");
+    heading.must_stay = is_needed_ || heads_further_entries(term);
     heading.may_link = heading.code.empty();
     heading.is_body = term.name() == "corpname";
     heading.is_qualified = !heading.plain_name.empty() || term.name() == "title";
@@ -95,6 +104,7 @@ class IndexReader {
   }
 
   XmlNode root_;
+  bool is_needed_;
   HeadingMaker maker_;
 };
 
@@ -124,7 +134,7 @@ class EadReader final : public CatalogueReader {
 
   void take(XmlNode element, SourceRecord& record) override {
     if (element.name() == "index" || element.name() == "controlaccess")
-      return IndexReader{element, record}.run();
+      return IndexReader{element, parent() == "descgrp", record}.run();
     (element.name() == "unittitle" ? record.title : record.id) = tidy_line(element.text());
   }
 
