@@ -24,9 +24,10 @@ TEST(RecordRepair, RespellsALicenceAndChoosesNone) {
                                  "https://creativecommons.org/l")),
               edm);
   }
-  EXPECT_EQ(graph_of(for_ddb(
-                with(ddb, " rdf:resource='" + by_licence + "'/>", ">" + by_licence + "</dcterms:license>"))),
-            graph_of(ddb));
+  for (const char* start : {">", " xml:lang='de'>"}) {
+    const std::string text = start + by_licence + "</dcterms:license>";
+    EXPECT_EQ(graph_of(for_ddb(with(ddb, " rdf:resource='" + by_licence + "'/>", text))), graph_of(ddb));
+  }
   const std::string other = with(edm, "by/4.0/", "by/4.0/de/");
   EXPECT_EQ(for_europeana(other), other);
   const std::string unasked = with(ddb, "by/4.0/", "by/4.0");

@@ -180,8 +180,9 @@ bool XmlRepairer::can_set_object(std::uint32_t statement, const Term& value) con
            tree_.spans_of(element, *link).first.end != 0;
   // A comment inside would be lost.
   const bool is_plain_text = comments_in(tree_.text(), element.content).empty();
-  return is_plain_text &&
-         (value.is_literal() || (element.attributes.empty() && element.declarations.empty()));
+  const bool has_language_alone =
+      element.attributes.size() == (element.find(ns::xml, "lang") == nullptr ? 0U : 1U);
+  return is_plain_text && (value.is_literal() || (has_language_alone && element.declarations.empty()));
 }
 
 void XmlRepairer::set_object(std::uint32_t statement, const Term& value) {
