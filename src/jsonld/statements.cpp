@@ -112,7 +112,9 @@ Term Statements::term_of(const Item::Name& name, std::string& buffer) {
     return Term::blank(buffer);
   }
   if (mender_.is_strict() || !has_scheme(trim(name.iri))) return refuse(name.iri, name.position);
-  return Term::iri(buffer = mender_.iri(name.iri, name.position));
+  // The fault is named as it was written, and not by the path of the file.
+  static_cast<void>(mender_.iri(relative_iri(base_, name.iri), name.position));
+  return Term::iri(buffer = mend_iri(name.iri));
 }
 
 Term Statements::predicate_of(const Item::Name& name) {

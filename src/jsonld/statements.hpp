@@ -11,9 +11,9 @@ namespace sujet::jsonld {
 /// the specification asks.
 class Statements {
  public:
-  /// All must outlive it.
-  Statements(StatementSink& sink, const Mender& mender, BlankLabels& labels)
-      : sink_{sink}, mender_{mender}, labels_{labels} {}
+  /// The first three must outlive it.
+  Statements(StatementSink& sink, const Mender& mender, BlankLabels& labels, std::string base)
+      : sink_{sink}, mender_{mender}, labels_{labels}, base_{std::move(base)} {}
 
   /// For a node at the top.
   void write(const Item& node);
@@ -40,6 +40,7 @@ class Statements {
   StatementSink& sink_;
   const Mender& mender_;
   BlankLabels& labels_;
+  std::string base_;
 };
 
 }  // namespace sujet::jsonld

@@ -29,7 +29,7 @@ class NodeReader {
  public:
   explicit NodeReader(const StatementTarget& target)
       : expansion{target.contexts->store(), target.base, target.sink},
-        statements_{target.sink, target.mender, target.labels} {}
+        statements_{target.sink, target.mender, target.labels, std::string{target.base}} {}
 
   void read(const Json& element, bool is_whole) {
     for (const jsonld::Item& node : expansion.expand_top(element, is_whole)) statements_.write(node);
@@ -79,6 +79,12 @@ bool has_long_number(std::string_view json) {
   return false;
 }
 
+/// A context may make a link of what was meant as text, as schema.org's does of `"license": "CC BY 4.0"`.
+bool is_text_taken_for_link(const Notice& notice) {
+  return notice.kind == Notice::Kind::mended && !has_scheme(trim(notice.name)) &&
+         contains(trim(notice.name), " ");
+}
+
 std::string on_one_line(std::string_view json) {
   std::string line;
   for (const std::string_view part : split(json, '\n')) line += skip_space(part);
@@ -88,7 +94,8 @@ std::string on_one_line(std::string_view json) {
 std::unique_ptr<DocumentEditor> edit(const EditingBasis& basis) {
   const ParsedDocument& document = basis.document;
   TextEditor& editor = basis.file.editor;
-  if (std::ranges::any_of(document.notices, &Notice::is_loss) || has_spread_placeholder(basis) ||
+  if (std::ranges::any_of(document.notices, &Notice::is_loss) ||
+      std::ranges::any_of(document.notices, is_text_taken_for_link) || has_spread_placeholder(basis) ||
       would_name_own_file(basis, true) || may_share_blank_nodes(document, editor.text()) ||
       has_long_number(editor.text().substr(document.span.begin, document.span.end - document.span.begin))) {
     basis.ledger.add(Remark::not_rewritten, document.name);
