@@ -99,6 +99,7 @@ bool Evaluator::solve(const Element& element, Next next) {
 /// It takes the pattern with the fewest matches for the values so far. `done` has a bit for each.
 bool Evaluator::join(const std::vector<TriplePattern>& triples, std::uint64_t done, Next next) {
   constexpr std::size_t cost_of_path = 8;
+  constexpr std::size_t many_matches = 128;
   const auto pattern_of = [&](const TriplePattern& triple) {
     return Graph::Triple{value_of(triple.subject), triple.path ? no_term : value_of(triple.predicate),
                          value_of(triple.object)};
@@ -115,6 +116,13 @@ bool Evaluator::join(const std::vector<TriplePattern>& triples, std::uint64_t do
                            : (pattern.object != no_term ? 1024 * cost_of_path : SIZE_MAX);
     if (!triples[index].path && left > 1) cost = store_.cost(pattern, is_in_other_graph_);
     best = std::min(best, {cost, index});
+  }
+  // What a path leads back to is only known by following it, which pays where all else has many matches.
+  for (std::size_t index = 0; index < triples.size() && left > 1 && best.first > many_matches; ++index) {
+    const TriplePattern& other = triples[index];
+    if (((done >> index) & 1U) == 0 && other.path && value_of(other.object) != no_term &&
+        leads_back_to_few(*other.path, value_of(other.object)))
+      best = {cost_of_path, index};
   }
   const TriplePattern& triple = triples[best.second];
   const auto rest = [&] { return join(triples, done | (std::uint64_t{1} << best.second), next); };

@@ -50,6 +50,7 @@ class Evaluator {
 
   // paths.cpp
   bool match_path(const TriplePattern& triple, const Path& path, Next next);
+  bool leads_back_to_few(const Path& path, TermId end);
   bool walk(const Path& path, TermId from, bool is_forward, NodeTaker take);
   bool walk_sequence(std::span<const Path> parts, TermId from, bool is_forward, NodeTaker take);
   bool walk_closure(const Path& path, TermId from, bool is_forward, NodeTaker take);

@@ -25,6 +25,7 @@ Term compare(Arguments both, Workspace& /*workspace*/) {
   const std::partial_ordering order =
       share_language ? both[0].value <=> both[1].value : compare_values(both[0], both[1]);
   if (order != std::partial_ordering::unordered) return boolean(holds(order));
+  refuse_order_of_durations(both[0], both[1]);
   const bool are_numbers = numeric_kind(both[0]) != Numeric::none && numeric_kind(both[1]) != Numeric::none;
   return are_numbers ? boolean(false) : Term{};
 }

@@ -42,6 +42,11 @@ std::optional<bool> are_equal(const Term& left, const Term& right);
 /// The order of ORDER BY (15.1).
 bool sorts_before(const Term& left, const Term& right);
 
+/// Other processors calculate with times and compare durations. To SPARQL 1.1 that is an error, which a
+/// filter would pass over in silence. Throws Error for such operands.
+void refuse_calculation_with_times(const Term& left, const Term& right);
+void refuse_order_of_durations(const Term& left, const Term& right);
+
 /// `sign` is one of `+ - * /`.
 Term calculate(char sign, const Term& left, const Term& right, Workspace& workspace);
 /// A number as one of that datatype, in its canonical form.

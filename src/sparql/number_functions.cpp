@@ -133,6 +133,7 @@ Term integer(std::int64_t value, Workspace& workspace) {
 
 Term calculate(char sign, const Term& left, const Term& right, Workspace& workspace) {
   const auto [least, kind] = std::minmax({numeric_kind(left), numeric_kind(right)});
+  if (kind == Numeric::none) refuse_calculation_with_times(left, right);
   if (least == Numeric::none) return {};
   if (kind > Numeric::decimal) {
     const double x = as_double(left);

@@ -122,6 +122,10 @@ void Parser::read_properties(Node subject, Group& group) {
     if (peek().kind == Kind::variable) {
       triple.predicate = {true, read_variable()};
     } else if (Path path = read_path(); path.kind == Path::Kind::link) {
+      // Jena computes these, so no graph has them.
+      if (const std::string_view iri = query_.constants[path.constant].value;
+          iri.starts_with("http://jena.apache.org/ARQ/") || iri.starts_with("http://jena.hpl.hp.com/ARQ/"))
+        refuse_feature(iri);
       triple.predicate = {false, path.constant};
     } else {
       triple.path = std::move(path);

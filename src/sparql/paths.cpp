@@ -37,6 +37,12 @@ bool Evaluator::match_path(const TriplePattern& triple, const Path& path, Next n
   });
 }
 
+bool Evaluator::leads_back_to_few(const Path& path, TermId end) {
+  constexpr std::size_t few = 32;
+  std::size_t count = 0;
+  return walk(path, end, false, [&](TermId) { return ++count <= few; });
+}
+
 /// 18.4. Sequences and alternatives give a node as often as they reach it, and closures give it once.
 bool Evaluator::walk(const Path& path, TermId from, bool is_forward, NodeTaker take) {
   workspace_.spend();

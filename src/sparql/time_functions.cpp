@@ -77,7 +77,27 @@ constexpr auto on_times = std::to_array<Function>({
     {"tz", 1, 1, zone_as_text},
 });
 
+bool is_duration(const Term& term) {
+  return is_one_of(xsd_name(term), "duration dayTimeDuration yearMonthDuration") && is_well_typed(term);
+}
+
 }  // namespace
+
+void refuse_calculation_with_times(const Term& left, const Term& right) {
+  const auto is_of_time = [](const Term& term) { return is_duration(term) || parts_of(term); };
+  if (!is_of_time(left) || !is_of_time(right)) return;
+  throw Error{
+      say("its query calculates with dates or durations, which SPARQL 1.1 does not define; calculate "
+          "with their parts, such as YEAR()",
+          "ihre Abfrage rechnet mit Daten oder Dauern, was SPARQL 1.1 nicht definiert; rechnen Sie mit "
+          "ihren Teilen wie YEAR()")};
+}
+
+void refuse_order_of_durations(const Term& left, const Term& right) {
+  if (!is_duration(left) || !is_duration(right)) return;
+  throw Error{say("its query compares durations, which SPARQL 1.1 does not define",
+                  "ihre Abfrage vergleicht Dauern, was SPARQL 1.1 nicht definiert")};
+}
 
 std::span<const Function> time_functions() { return on_times; }
 

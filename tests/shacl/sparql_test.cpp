@@ -107,6 +107,7 @@ TEST(Sparql, RefusesWhatItLacksByNameAndLine) {
   for (const auto& [pattern, name] : Files{{"SERVICE <urn:s> { }", "SERVICE"},
                                            {"FILTER :own(1)", ":own"},
                                            {"MINUS { }", "MINUS"},
+                                           {"?x <http://jena.apache.org/ARQ/list#member> ?y", "list#member"},
                                            {"?x none:p ?y", "none:"}}) {
     const std::string shapes = with_query("SELECT $this {\n" + pattern + " }");
     const std::string error = error_of([&] { validate(shapes); });
@@ -114,6 +115,23 @@ TEST(Sparql, RefusesWhatItLacksByNameAndLine) {
     EXPECT_THAT(error, HasSubstr(name));
   }
   EXPECT_THAT(error_of([] { solutions("ASK " + std::string(5000, '{')); }), HasSubstr("100"));
+}
+
+TEST(Sparql, DoesNotPassOverACalculationWithTimes) {
+  EXPECT_THAT(error_of([] { value_of("'1932-03-22'^^xsd:date - '1749-08-28'^^xsd:date"); }),
+              HasSubstr("YEAR()"));
+  EXPECT_THAT(error_of([] { value_of("NOW() - 'P1D'^^xsd:duration"); }), HasSubstr("YEAR()"));
+  EXPECT_THAT(error_of([] { value_of("'P1D'^^xsd:duration < 'P2D'^^xsd:duration"); }),
+              HasSubstr("durations"));
+  EXPECT_EQ(value_of("NOW() - 1"), "-");
+}
+
+TEST(Sparql, FollowsAPathBackFromARareValueFirst) {
+  std::string data = ":c0 :alt 'l1' .";
+  for (int n = 0; n < 6000; ++n)
+    data += " :c" + std::to_string(n) + " a :C ; :pref 'l" + std::to_string(n) + "' .";
+  EXPECT_THAT(solutions("SELECT ?x ?o { ?x :pref ?l . ?o a :C ; :pref|:alt ?l FILTER(?o != ?x) }", data),
+              ElementsAre("c1 c0"));
 }
 
 TEST(Sparql, ARunawayQueryMeetsItsBudget) {
