@@ -46,7 +46,12 @@ class ShaclReport final : public Report::Writer {
                     literal(finding.rule), literal(finding.file), finding.line, finding.column));
   }
 
-  void finish(const CheckSummary& /*summary*/) override {
+  /// SHACL has a report conform whenever it has no result, so the report also says what that leaves out.
+  void finish(const CheckSummary& summary) override {
+    if (summary.coverage == Coverage::nothing || summary.coverage == Coverage::part)
+      output_.write(fmt::format("  sujet:coverage \"{}\" ;\n",
+                                summary.coverage == Coverage::part ? "part" : "nothing"));
+    if (summary.known > 0) output_.write(fmt::format("  sujet:known {} ;\n", summary.known));
     output_.write(fmt::format("  sh:conforms {} .\n", conforms_));
   }
 

@@ -70,6 +70,12 @@ class Baselines(ProgramTest):
         self.sujet("check", "--baseline", "known.jsonl.gz", "-o", "known.jsonl.gz", "a.ttl", codes=(2,))
         self.assertEqual(self.snapshot(), before)
 
+    def test_a_shacl_report_says_what_it_leaves_out(self):
+        report = ("check", "--report", "shacl", "a.ttl")
+        self.assertRegex(self.sujet(*report, "--baseline", "known.jsonl.gz").stdout, r"sujet:known [1-9]")
+        self.assertIn('sujet:coverage "nothing"', self.sujet(*report, "--profile", "none").stdout)
+        self.assertNotRegex(self.sujet(*report, codes=(1,)).stdout, "sujet:(known|coverage)")
+
     def test_report_mutes_as_check_does(self):
         self.sujet("check", "-o", "b.jsonl", "--summary", "b.json", self.write("b.ttl", untyped(1, 3)), codes=(1,))
         for muting in (("--ignore", "subject-untyped"), ("--baseline", "known.jsonl.gz")):
