@@ -157,7 +157,12 @@ class Harvester {
       stop(loop + Message{"the token \"" + token_ + "\" gives an earlier page again",
                           "Das Token „" + token_ + "“ liefert eine frühere Seite noch einmal"},
            false);
-    folder_.save(summary_.documents + 1, text);
+    const std::string_view xml = std::string_view{text}.substr(0, page.end).substr(page.start);
+    if (xml.size() < text.size())
+      events_.on_warning(
+          about_next_page({"the server has sent text before or behind the XML, which is left out",
+                           "Der Server hat vor oder hinter dem XML Text gesendet, der entfällt"}));
+    folder_.save(summary_.documents + 1, xml);
     const bool is_token_old = tokens_.contains(page.token);
     count(page);
     if (is_token_old)

@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <optional>
+#include <utility>
 
 namespace sujet::harvest {
 namespace {
@@ -97,6 +98,21 @@ std::optional<Tag> next_tag(std::string_view text, std::size_t at) {
   return std::nullopt;
 }
 
+/// 0 where only what XML allows stands before the root.
+std::size_t start_of_xml(std::string_view before_root) {
+  const std::size_t declaration = before_root.find("<?xml ");
+  std::string_view before = trimmed(before_root.substr(0, declaration));
+  if (before.starts_with("\xEF\xBB\xBF")) before = trimmed(before.substr(3));
+  const bool is_prolog = declaration == nowhere && (before.starts_with("<?") || before.starts_with("<!"));
+  return before.empty() || is_prolog ? 0 : std::min(declaration, before_root.size());
+}
+
+/// Comments and instructions may follow the root.
+bool is_stray(std::string_view behind_root) {
+  const std::string_view rest = trimmed(behind_root);
+  return !rest.empty() && !rest.starts_with("<!--") && !rest.starts_with("<?");
+}
+
 }  // namespace
 
 Page scan_page(std::string_view text) {
@@ -106,8 +122,12 @@ Page scan_page(std::string_view text) {
   bool follows_record = false;
   for (std::optional<Tag> tag = next_tag(text, 0); tag; tag = next_tag(text, tag->end)) {
     const auto content = [&] { return tag->inside.ends_with('/') ? "" : text_at(text.substr(tag->end)); };
-    page.is_oai = page.is_oai || tag->opens("OAI-PMH");
-    if (tag->name == "OAI-PMH") page.is_whole = tag->closes("OAI-PMH");
+    if (tag->opens("OAI-PMH") && !std::exchange(page.is_oai, true))
+      page.start = start_of_xml(text.substr(0, tag->start));
+    if (tag->name == "OAI-PMH") {
+      page.is_whole = tag->closes("OAI-PMH");
+      page.end = is_stray(text.substr(tag->end)) ? tag->end : nowhere;
+    }
     if (tag->opens("ListRecords") && !page.has_list) {
       page.has_list = true;
       records_start = records_end = tag->end;

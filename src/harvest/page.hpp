@@ -18,6 +18,9 @@ struct Page {
   std::uint64_t deleted = 0;
   std::uint64_t announced = 0;  ///< Those of the whole list; 0 where it does not say.
   std::size_t digest = 0;       ///< Of the records' text.
+  /// Where the XML is, without what a server has printed round it, such as PHP's notices.
+  std::size_t start = 0;
+  std::size_t end = std::string_view::npos;
 };
 
 /// It looks at tags alone, as an XML parser would give up at the first of the faults that records often have,

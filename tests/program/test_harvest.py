@@ -92,6 +92,13 @@ class Harvest(ProgramTest):
                      page3=[stall])
         self.assertEqual(self.terms(), ["1", "2", "3"])
 
+    def test_a_servers_notices_round_the_xml_are_left_out(self):
+        notice = b"<br />\n<b>Notice</b>: Undefined index in <b>oai.php</b><br />\n"
+        said = self.harvest(page1=[notice + page(1, "ä&amp;€ +2")], page2=[page(2, "ä&amp;€ +3") + notice],
+                            page3=[b"\xef\xbb\xbf" + page(3, "") + b"<!-- 3 ms -->\n"])
+        self.assertEqual(said.count("before or behind the XML"), 2)
+        self.assertEqual(self.terms(), ["1", "2", "3"])
+
     def test_it_waits_as_long_as_it_is_told_to(self):
         start = time.monotonic()
         self.harvest(page2=[lambda handler: handler.reply(503, b"", **{"Retry-After": 2})])
