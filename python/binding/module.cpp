@@ -106,8 +106,12 @@ using Sources = std::vector<std::pair<std::string, bool>>;
 
 Inputs inputs_of(Sources sources) {
   Inputs inputs;
-  for (auto& [text, is_content] : sources)
-    inputs.push_back(is_content ? Input::memory(std::move(text)) : Input{std::move(text)});
+  std::size_t in_memory = 0;
+  for (auto& [text, is_content] : sources) {
+    in_memory += is_content ? 1 : 0;
+    const std::string name = in_memory > 1 ? "memory-" + std::to_string(in_memory) : "memory";
+    inputs.push_back(is_content ? Input::memory(std::move(text), name) : Input{std::move(text)});
+  }
   return inputs;
 }
 

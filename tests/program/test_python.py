@@ -106,6 +106,9 @@ class Module(ProgramTest):
             self.assertIn(b"KeyboardInterrupt", child.stderr.read())
         self.assertEqual(self.snapshot(), {})
 
+    def test_several_inputs_in_memory_have_names_of_their_own(self):
+        self.assertEqual({finding.file for finding in sujet.check([LINE, LINE])}, {"memory", "memory-2"})
+
     def test_a_run_that_is_dropped_leaves_no_thread(self):
         before = len(os.listdir("/proc/self/task"))
         for _ in sujet.check([LINE] * 50_000):
