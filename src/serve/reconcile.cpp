@@ -82,6 +82,13 @@ Json described(const VocabularyEntry& entry, Language language) {
           {"type", own}};
 }
 
+/// `Json::empty` is false for every string, also for the empty one.
+bool names_a_type(const Json& query) {
+  const auto given = query.find("type");
+  return given != query.end() &&
+         !(given->is_string() ? given->get_ref<const std::string&>().empty() : given->empty());
+}
+
 /// OpenRefine sends one string where the specification has a list.
 std::vector<const Type*> types_in(const Json& query) {
   std::vector<const Type*> wanted;
@@ -112,7 +119,7 @@ Json results_for(const Json& query, const Vocabulary& vocabulary, Language langu
   const std::size_t limit = has_limit ? std::min(query["limit"].get<std::size_t>(), most_results) : 3;
   const std::vector<const Type*> wanted = types_in(query);
   const Type* type = wanted.size() == 1 ? wanted[0] : nullptr;
-  const bool takes_any_type = !query.contains("type") || query["type"].empty() || query["type"] == "";
+  const bool takes_any_type = !names_a_type(query);
   const bool is_strict =
       query.contains("type_strict") && query["type_strict"].is_string() && query["type_strict"] != "should";
   Json results = Json::array();

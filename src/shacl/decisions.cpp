@@ -60,16 +60,16 @@ class DecisionMaker {
     Decision decision;
     for (const TermKind kind : kinds) {
       StepId first = Step::passed;
-      for (auto id = all.rbegin(); id != all.rend(); ++id)
-        first = steps_of(shapes_.shapes[*id].constraints, {kind, copied}, {first, Step::failed});
+      for (std::size_t left = all.size(); left > 0; --left)
+        first = steps_of(shapes_.shapes[all[left - 1]].constraints, {kind, copied}, {first, Step::failed});
       decision.first_steps.at(static_cast<std::size_t>(kind)) = first;
     }
     return decision;
   }
 
   StepId steps_of(const std::vector<Constraint>& constraints, Setting setting, Next next) {
-    for (auto each = constraints.rbegin(); each != constraints.rend(); ++each)
-      next.if_passed = steps_of(*each, setting, next);
+    for (std::size_t left = constraints.size(); left > 0; --left)
+      next.if_passed = steps_of(constraints[left - 1], setting, next);
     return next.if_passed;
   }
 
@@ -81,12 +81,12 @@ class DecisionMaker {
       case Component::node:
       case Component::property:
       case Component::and_shapes:
-        for (auto part = parts.rbegin(); part != parts.rend(); ++part)
-          next.if_passed = steps_of(*part, setting, next);
+        for (std::size_t left = parts.size(); left > 0; --left)
+          next.if_passed = steps_of(parts[left - 1], setting, next);
         return next.if_passed;
       case Component::or_shapes:
-        for (auto part = parts.rbegin(); part != parts.rend(); ++part)
-          next.if_failed = steps_of(*part, setting, next);
+        for (std::size_t left = parts.size(); left > 0; --left)
+          next.if_failed = steps_of(parts[left - 1], setting, next);
         return next.if_failed;
       default: return add({.constraint = &constraint, .next = next});
     }

@@ -171,12 +171,12 @@ class Reconciliation(ServerTest):
                              e={"properties": [{"pid": "p", "v": 1}]},
                              f={"query": "Berlin", "type": ["agent", "concept"]},
                              g={"query": "Berlin", "type": ["agent", "place"]},
-                             h={"query": "Berlin", "type": "SubjectHeading"})
+                             h={"query": "Berlin", "type": "SubjectHeading"}, i={"query": "Berlin", "type": ""})
         self.assertEqual({key: [(each["id"], each["match"]) for each in value["result"]]
                           for key, value in found.items()},
                          {"a": [("4005728-8", True)], "b": [("4005728-8", False)], "c": [("118820591", True)],
                           "d": [], "e": [], "f": [("4005728-8", False)], "g": [("4005728-8", True)],
-                          "h": [("4005728-8", False)]})
+                          "h": [("4005728-8", False)], "i": [("4005728-8", True)]})
         for queries in ("[", "[]", '{"a":1}', '{"a":{"query":1}}', '{"a":' + "[" * 100_000 + "]" * 100_000 + "}"):
             self.assertEqual(self.ask("/reconcile", urlencode({"queries": queries})).status, 400)
         self.assertIn("at most", self.results(**{str(number): {} for number in range(201)})["error"])
